@@ -1,0 +1,3 @@
+//! The sigbasis command: fast, exact Gröbner bases.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Runs every reduction strategy and rewrite order on one system.

@@ -1,0 +1,151 @@
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use crate::limits::MemoryLimit;
+use crate::threads::Threads;
+use crate::{Cancellation, Progress, Reason, Stopped};
+
+type Observer = dyn Fn(Progress) + Send + Sync;
+
+/// The limits, threads and progress observer of a computation.
+///
+/// The default has no limit and uses every core. Clones share their cancellation and their threads.
+#[derive(Clone, Default)]
+pub struct Control {
+    cancellation: Cancellation,
+    deadline: Option<Instant>,
+    memory: Option<Arc<MemoryLimit>>,
+    threads: Arc<Threads>,
+    observer: Option<Arc<Observer>>,
+    progress: Arc<Mutex<Option<Progress>>>,
+}
+
+impl Control {
+    /// No limits, and every core.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops the work once this much time has passed, counted from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Stops the work once the whole process holds more resident memory than this.
+    #[must_use]
+    pub fn with_max_memory(self, bytes: u64) -> Self {
+        Self { memory: Some(Arc::new(MemoryLimit::new(bytes))), ..self }
+    }
+
+    /// Uses at most this many threads. Results do not depend on it.
+    #[must_use]
+    pub fn with_threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads: Arc::new(Threads::new(threads)), ..self }
+    }
+
+    /// Calls `observer` with each report of progress, from any thread.
+    #[must_use]
+    pub fn with_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// The control for one of several computations that run side by side: the same limits, one
+    /// thread, and no reports.
+    #[must_use]
+    pub fn worker(&self) -> Self {
+        let quiet = Self {
+            observer: None,
+            progress: Arc::new(Mutex::new(Some(self.progress()))),
+            ..self.clone()
+        };
+        quiet.with_threads(NonZeroUsize::MIN)
+    }
+
+    /// The handle that cancels the work.
+    pub fn cancellation(&self) -> Cancellation {
+        self.cancellation.clone()
+    }
+
+    /// Fails if the work is to stop. It costs a few tens of nanoseconds.
+    pub fn check(&self) -> Result<(), Stopped> {
+        self.check_room(0)
+    }
+
+    /// As [`check`](Self::check), before allocating this many bytes.
+    pub fn check_room(&self, bytes: usize) -> Result<(), Stopped> {
+        if self.cancellation.is_cancelled() {
+            Err(self.stop(Reason::Cancelled))
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(self.stop(Reason::Timeout))
+        } else if self.memory.as_ref().is_some_and(|limit| !limit.has_room_for(bytes as u64)) {
+            Err(self.stop(Reason::Memory))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The error for stopping now.
+    pub fn stop(&self, reason: Reason) -> Stopped {
+        Stopped { reason, progress: self.progress() }
+    }
+
+    /// Records how far the work has got, and tells the observer.
+    pub fn report(&self, progress: Progress) {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);
+        if let Some(observer) = &self.observer {
+            observer(progress);
+        }
+    }
+
+    /// The latest report.
+    pub fn progress(&self) -> Progress {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner).unwrap_or(Progress::Starting)
+    }
+
+    /// How many threads the work may use.
+    pub fn threads(&self) -> usize {
+        self.threads.count()
+    }
+
+    /// Applies `task` to each item, on the pool, and returns the results in order.
+    ///
+    /// A single item is run on the calling thread, so small work never builds the pool.
+    pub fn map<T: Send, R: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        task: impl Fn(T) -> R + Sync,
+    ) -> Vec<R> {
+        let items: Vec<T> = items.into_iter().collect();
+        match (items.len() > 1).then(|| self.threads.pool()).flatten() {
+            Some(pool) => {
+                pool.install(|| items.into_par_iter().with_max_len(1).map(&task).collect())
+            }
+            None => items.into_iter().map(task).collect(),
+        }
+    }
+
+    /// As [`map`](Self::map) for a task that can fail, with a [`check`](Self::check) before each item.
+    pub fn try_map<T: Send, R: Send, E: Send + From<Stopped>>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        task: impl Fn(T) -> Result<R, E> + Sync,
+    ) -> Result<Vec<R>, E> {
+        let checked = |item| self.check().map_err(E::from).and_then(|()| task(item));
+        self.map(items, checked).into_iter().collect()
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("cancellation", &self.cancellation)
+            .field("deadline", &self.deadline)
+            .field("memory", &self.memory)
+            .finish_non_exhaustive()
+    }
+}

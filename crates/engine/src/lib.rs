@@ -1,0 +1,5 @@
+//! Sakata's signature-based Gröbner basis algorithm.
+
+mod counts;
+
+pub use counts::{PairCounts, Tally};

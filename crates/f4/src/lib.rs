@@ -1,0 +1,1 @@
+//! Faugère's F4 with the Gebauer–Möller criteria.

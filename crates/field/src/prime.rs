@@ -1,0 +1,117 @@
+use std::fmt;
+
+use crate::{Field, is_prime};
+
+/// GF(p), for a prime `p` below 2^64 chosen at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PrimeField {
+    modulus: u64,
+    /// ⌊(2^64 − 1) / p⌋, for Barrett reduction.
+    reciprocal: u64,
+}
+
+/// An element of a [`PrimeField`], as its least non-negative representative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Residue(pub(crate) u64);
+
+/// The modulus asked for is no prime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0} is not a prime")]
+pub struct NotPrime(u64);
+
+impl PrimeField {
+    /// The field with `prime` elements.
+    pub fn new(prime: u64) -> Result<Self, NotPrime> {
+        if is_prime(prime) { Ok(Self::unchecked(prime)) } else { Err(NotPrime(prime)) }
+    }
+
+    /// Arithmetic modulo any number above 1.
+    pub(crate) fn unchecked(modulus: u64) -> Self {
+        Self { modulus, reciprocal: u64::MAX / modulus }
+    }
+
+    /// The class of `value`.
+    #[inline]
+    pub fn residue(&self, value: u64) -> Residue {
+        // The estimate is the true quotient or one less.
+        let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = value - quotient * self.modulus;
+        Residue(rest.min(rest.wrapping_sub(self.modulus)))
+    }
+
+    /// The class of a double-width `value`.
+    #[inline]
+    pub fn residue_wide(&self, value: u128) -> Residue {
+        match u64::try_from(value) {
+            Ok(value) => self.residue(value),
+            Err(_) => Residue((value % u128::from(self.modulus)) as u64),
+        }
+    }
+}
+
+impl Field for PrimeField {
+    type Element = Residue;
+
+    #[inline]
+    fn characteristic(&self) -> u64 {
+        self.modulus
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> Residue {
+        let magnitude = self.residue(value.unsigned_abs());
+        if value < 0 { self.neg(&magnitude) } else { magnitude }
+    }
+
+    #[inline]
+    fn contains(&self, element: &Residue) -> bool {
+        element.0 < self.modulus
+    }
+
+    #[inline]
+    fn is_zero(&self, element: &Residue) -> bool {
+        element.0 == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        let (sum, carried) = a.0.overflowing_add(b.0);
+        Residue(if carried || sum >= self.modulus { sum.wrapping_sub(self.modulus) } else { sum })
+    }
+
+    #[inline]
+    fn neg(&self, a: &Residue) -> Residue {
+        Residue(if a.0 == 0 { 0 } else { self.modulus.wrapping_sub(a.0) })
+    }
+
+    #[inline]
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        self.residue_wide(u128::from(a.0) * u128::from(b.0))
+    }
+
+    fn inverse(&self, a: &Residue) -> Option<Residue> {
+        // Euclid's algorithm. The cofactors of `a` alternate in sign, so only their sizes are kept.
+        let (mut previous, mut rest) = (self.modulus, self.residue(a.0).0);
+        let (mut previous_cofactor, mut cofactor, mut negative) = (0, 1, false);
+        while rest > 1 {
+            (previous_cofactor, cofactor) =
+                (cofactor, previous_cofactor + previous / rest * cofactor);
+            (previous, rest, negative) = (rest, previous % rest, !negative);
+        }
+        (rest == 1).then(|| Residue(if negative { self.modulus - cofactor } else { cofactor }))
+    }
+}
+
+impl Residue {
+    /// The representative in `0..p`.
+    #[inline]
+    pub fn value(self) -> u64 {
+        self.0
+    }
+}
+
+impl fmt::Display for Residue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,61 @@
+use dashu_int::IBig;
+
+use crate::{Field, PrimeField, Residue};
+
+/// A fraction in lowest terms, from the `dashu` library.
+pub type Rational = dashu_ratio::RBig;
+
+/// The field Q.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+impl Field for Rationals {
+    type Element = Rational;
+
+    fn characteristic(&self) -> u64 {
+        0
+    }
+
+    fn integer(&self, value: i64) -> Rational {
+        value.into()
+    }
+
+    fn contains(&self, _: &Rational) -> bool {
+        true
+    }
+
+    fn is_zero(&self, element: &Rational) -> bool {
+        *element == Rational::ZERO
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        -a
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn inverse(&self, a: &Rational) -> Option<Rational> {
+        (!self.is_zero(a)).then(|| Rational::ONE / a)
+    }
+}
+
+impl PrimeField {
+    /// The image of a fraction, or `None` if the prime divides its denominator.
+    pub fn fraction(&self, value: &Rational) -> Option<Residue> {
+        let denominator = self.residue(value.denominator() % self.characteristic());
+        Some(self.mul(&self.big_integer(value.numerator()), &self.inverse(&denominator)?))
+    }
+
+    /// The image of an integer of any size.
+    pub fn big_integer(&self, value: &IBig) -> Residue {
+        let rest = value % i128::from(self.characteristic());
+        let magnitude = self.residue(rest.unsigned_abs() as u64);
+        if rest < 0 { self.neg(&magnitude) } else { magnitude }
+    }
+}

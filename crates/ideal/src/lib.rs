@@ -1,0 +1,1 @@
+//! What is asked of an ideal: order change, elimination, Hilbert series, solving.

@@ -1,0 +1,1 @@
+//! Macaulay matrices: symbolic preprocessing and the lane sweep.

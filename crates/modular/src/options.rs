@@ -1,0 +1,121 @@
+use std::fmt;
+use std::sync::Arc;
+
+use sigbasis_control::Control;
+use sigbasis_field::Kernel;
+use sigbasis_signature::ModuleOrder;
+use sigbasis_strategy::{RewriteOrder, Strategy};
+
+/// The algorithm that computes a basis. All give the same reduced basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Engine {
+    /// `Signature` or `F4`, by what it sees of the computation.
+    #[default]
+    Auto,
+    /// Signatures, with many S-pairs reduced at once. Its defaults are `schreyer`, `rat` and `full`.
+    Signature,
+    /// Faugère's F4.
+    F4,
+    /// Signatures, one counted reduction at a time. Its defaults are the paper's: `pot`, `rat` and
+    /// `selective-full`.
+    Stepwise,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Signature, Self::F4, Self::Stepwise];
+}
+
+/// How to compute. Only [`with_max_degree`](Self::with_max_degree) changes the reduced basis.
+///
+/// Setting a strategy, a rewrite order or a module order makes [`Engine::Auto`] use signatures.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(crate) engine: Engine,
+    pub(crate) strategy: Option<Arc<dyn Strategy>>,
+    pub(crate) rewrite: Option<RewriteOrder>,
+    pub(crate) module_order: Option<ModuleOrder>,
+    pub(crate) kernel: Option<Kernel>,
+    pub(crate) max_degree: Option<u32>,
+    pub(crate) control: Control,
+}
+
+impl Options {
+    /// The fastest settings, with no limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the engine.
+    #[must_use]
+    pub fn with_engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Sets the reduction strategy.
+    #[must_use]
+    pub fn with_strategy(self, strategy: impl Strategy + 'static) -> Self {
+        Self { strategy: Some(Arc::new(strategy)), ..self }
+    }
+
+    /// Sets the rewrite order.
+    #[must_use]
+    pub fn with_rewrite(self, rewrite: RewriteOrder) -> Self {
+        Self { rewrite: Some(rewrite), ..self }
+    }
+
+    /// Sets the module order.
+    #[must_use]
+    pub fn with_module_order(self, module_order: ModuleOrder) -> Self {
+        Self { module_order: Some(module_order), ..self }
+    }
+
+    /// Sets the kernel, in place of [`Kernel::detect`].
+    #[must_use]
+    pub fn with_kernel(self, kernel: Kernel) -> Self {
+        Self { kernel: Some(kernel), ..self }
+    }
+
+    /// Keeps only the part of the basis up to this degree, or all of it for `None`. The system must
+    /// be homogeneous. Under an order by weights, both mean the weighted degree.
+    #[must_use]
+    pub fn with_max_degree(self, max_degree: impl Into<Option<u32>>) -> Self {
+        Self { max_degree: max_degree.into(), ..self }
+    }
+
+    /// Sets the limits, the threads and the observer of progress.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// The engine asked for.
+    pub fn engine(&self) -> Engine {
+        self.engine
+    }
+
+    /// The degree at which the basis is cut off.
+    pub fn max_degree(&self) -> Option<u32> {
+        self.max_degree
+    }
+
+    /// The limits, the threads and the observer of progress.
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("engine", &self.engine)
+            .field("rewrite", &self.rewrite)
+            .field("module_order", &self.module_order)
+            .field("kernel", &self.kernel)
+            .field("max_degree", &self.max_degree)
+            .field("control", &self.control)
+            .finish_non_exhaustive()
+    }
+}

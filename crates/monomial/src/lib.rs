@@ -1,0 +1,17 @@
+//! Monomials, their orders, packed exponents, interning and a divisor index.
+//!
+//! ```
+//! use sigbasis_monomial::{Monomial, MonomialOrder};
+//!
+//! let xz2 = Monomial::from_exponents([1, 0, 2])?;
+//! let y3 = Monomial::from_exponents([0, 3, 0])?;
+//! assert!(MonomialOrder::Grevlex.compare(&xz2, &y3).is_lt());
+//! assert!(MonomialOrder::Lex.compare(&xz2, &y3).is_gt());
+//! # Ok::<(), sigbasis_monomial::DegreeOverflow>(())
+//! ```
+
+mod monomial;
+mod order;
+
+pub use monomial::{DegreeOverflow, MAX_DEGREE, Monomial, Variable};
+pub use order::{MonomialOrder, OrderError};

@@ -1,0 +1,1 @@
+//! Gröbner bases over the rationals, lifted from many primes.

@@ -1,0 +1,1 @@
+//! Fast, exact Gröbner bases with signatures.

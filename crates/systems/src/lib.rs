@@ -1,0 +1,1 @@
+//! A catalogue of benchmark polynomial systems.
