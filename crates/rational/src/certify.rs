@@ -1,0 +1,137 @@
+//! Proofs, in exact arithmetic, that a lifted basis is right.
+
+use itertools::Itertools;
+use sigbasis_control::{Control, Progress};
+use sigbasis_field::Rationals;
+use sigbasis_modular::{Options, Outcome};
+use sigbasis_monomial::{Monomial, MonomialOrder};
+use sigbasis_poly::{Polynomial, System};
+
+use crate::Error;
+use crate::basis::basis_from;
+use crate::exact::Divisors;
+use crate::primes::Primes;
+
+/// As [`basis`](crate::basis), with a proof over the rationals that the result is a Gröbner basis
+/// and generates the ideal of `system`. With a maximum degree, both hold up to that degree.
+pub fn certified_basis(
+    system: &System<Rationals>,
+    options: &Options,
+) -> Result<Outcome<Rationals>, Error> {
+    certified_from(&mut Primes::for_input(system), system, options)
+}
+
+/// Decides, with a proof either way, whether `candidate` is a Gröbner basis of the ideal of `system`.
+///
+/// It need not be reduced. The maximum degree of `options` is not used.
+pub fn certify(
+    system: &System<Rationals>,
+    candidate: &System<Rationals>,
+    options: &Options,
+) -> Result<bool, Error> {
+    system.ring().expect_same(candidate.ring())?;
+    let (order, control) = (system.ring().order(), options.control());
+    let known = grevlex_basis(system, &options.clone().with_max_degree(None))?;
+    control.report(Progress::Stage("certifying"));
+    if !divides_all(&known, candidate.to_ring(known.ring())?.polynomials().iter(), control)? {
+        return Ok(false);
+    }
+    if order == known.ring().order() {
+        let covered = |lead| candidate.leading_monomials().any(|own| own.divides(lead));
+        return Ok(known.leading_monomials().all(covered));
+    }
+    is_basis_containing(candidate, system, None, control)
+}
+
+pub(crate) fn certified_from(
+    primes: &mut Primes,
+    system: &System<Rationals>,
+    options: &Options,
+) -> Result<Outcome<Rationals>, Error> {
+    loop {
+        let outcome = basis_from(primes, system, options)?;
+        // Arnold's argument, for homogeneous ideals I of the system and J of the basis. In each
+        // degree dim (I mod p) ≤ dim I, and dim I ≤ dim J once J contains I. A Gröbner basis of J
+        // with the leading monomials found modulo p makes the two ends equal, so I = J.
+        let proved = if system.is_homogeneous() && outcome.basis.is_homogeneous() {
+            is_basis_containing(&outcome.basis, system, options.max_degree(), options.control())?
+        } else {
+            certify(system, &outcome.basis, options)?
+        };
+        if proved {
+            return Ok(outcome);
+        }
+    }
+}
+
+/// A proved Gröbner basis under grevlex, not reduced, from that of the homogenised system.
+fn grevlex_basis(
+    system: &System<Rationals>,
+    options: &Options,
+) -> Result<System<Rationals>, Error> {
+    let system = system.with_order(MonomialOrder::Grevlex)?;
+    let homogeneous = certified_basis(&system.homogenised()?, options)?.basis;
+    Ok(homogeneous.map(system.ring(), |element| element.dehomogenised(system.ring()))?)
+}
+
+/// Whether `basis` meets Buchberger's criterion and its ideal contains `system`, up to a degree.
+fn is_basis_containing(
+    basis: &System<Rationals>,
+    system: &System<Rationals>,
+    max_degree: Option<u32>,
+    control: &Control,
+) -> Result<bool, Error> {
+    control.report(Progress::Stage("certifying"));
+    let order = basis.ring().order();
+    let matters = |lead: &Monomial| max_degree.is_none_or(|max| order.degree(lead) <= max.into());
+    let inputs = system.polynomials().iter();
+    if !divides_all(
+        basis,
+        inputs.filter(|input| input.leading_monomial().is_some_and(matters)),
+        control,
+    )? {
+        return Ok(false);
+    }
+    let elements = basis.polynomials().iter().filter(|element| !element.is_zero()).collect_vec();
+    let leads = basis.leading_monomials().collect_vec();
+    let divisors = Divisors::new(basis);
+    let results = control.try_map(0..elements.len(), |newer| {
+        for (older, multiplier) in necessary_pairs(&leads[..newer], leads[newer]) {
+            let lcm = multiplier.checked_mul(leads[newer]).map_err(sigbasis_poly::Error::from)?;
+            if matters(&lcm)
+                && !divisors.divide(&elements[newer].s_polynomial(elements[older])?, control)?
+            {
+                return Ok(false);
+            }
+        }
+        Ok::<_, Error>(true)
+    })?;
+    Ok(!results.contains(&false))
+}
+
+/// The older elements to pair with `lead`, each with what `lead` is multiplied by.
+///
+/// By Schreyer's theorem the minimal multipliers generate the syzygies of the leading monomials. A
+/// pair with coprime leading monomials always reduces to zero.
+fn necessary_pairs(older: &[&Monomial], lead: &Monomial) -> Vec<(usize, Monomial)> {
+    let multipliers = older.iter().map(|other| other.saturating_div(lead)).enumerate();
+    let mut minimal: Vec<(usize, Monomial)> = Vec::new();
+    for (index, multiplier) in multipliers.sorted_by_key(|pair| pair.1.degree()) {
+        if !minimal.iter().any(|kept| kept.1.divides(&multiplier)) {
+            minimal.push((index, multiplier));
+        }
+    }
+    minimal.retain(|&(index, _)| !older[index].is_coprime_to(lead));
+    minimal
+}
+
+fn divides_all<'a>(
+    basis: &System<Rationals>,
+    polynomials: impl Iterator<Item = &'a Polynomial<Rationals>>,
+    control: &Control,
+) -> Result<bool, Error> {
+    let divisors = Divisors::new(basis);
+    let results =
+        control.try_map(polynomials, |polynomial| divisors.divide(polynomial, control))?;
+    Ok(!results.contains(&false))
+}

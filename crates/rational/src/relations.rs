@@ -1,0 +1,131 @@
+//! Normal forms, cofactors and syzygies, each computed afresh modulo every prime.
+
+use itertools::Itertools;
+use sigbasis_field::{PrimeField, Rationals};
+use sigbasis_modular::{self as modular, Options};
+use sigbasis_poly::{Division, Polynomial, System};
+
+use crate::Error;
+use crate::error::refuse_stepwise;
+use crate::exact::products_cancel;
+use crate::lifting::Lifting;
+use crate::primes::{Image, Primes, image};
+
+/// Reduces each polynomial by `divisors` until no leading monomial of theirs divides a term.
+///
+/// The results are the normal forms if `divisors` is a Gröbner basis. They are confirmed modulo
+/// one more prime.
+pub fn normal_forms(
+    divisors: &System<Rationals>,
+    polynomials: &[Polynomial<Rationals>],
+    options: &Options,
+) -> Result<Vec<Polynomial<Rationals>>, Error> {
+    Problem::new(divisors, polynomials, options)?.lift(modular::normal_forms)
+}
+
+/// Writes each polynomial as its normal form plus a combination of the polynomials of `system`.
+///
+/// Each of these identities is multiplied out over the rationals before it is returned.
+pub fn cofactors(
+    system: &System<Rationals>,
+    polynomials: &[Polynomial<Rationals>],
+    options: &Options,
+) -> Result<Vec<Division<Rationals>>, Error> {
+    let (one, minus_one) = (system.ring().one(), system.ring().integer(-1));
+    let mut problem = Problem::new(system, polynomials, options)?;
+    loop {
+        let lifted = problem.lift(|system, polynomials, options| {
+            let divisions = modular::cofactors(system, polynomials, options)?.into_iter();
+            Ok(divisions
+                .flat_map(|each| each.cofactors.into_iter().chain([each.remainder]))
+                .collect())
+        })?;
+        let rows = into_rows(lifted, system.polynomials().len() + 1);
+        let holds =
+            options.control().try_map(rows.iter().zip(polynomials), |(row, polynomial)| {
+                let products = row.iter().zip(system.polynomials().iter().chain([&one]));
+                products_cancel(products.chain([(polynomial, &minus_one)]), options.control())
+            })?;
+        if !holds.contains(&false) {
+            let divide =
+                |mut cofactors: Vec<_>| Some(Division { remainder: cofactors.pop()?, cofactors });
+            return Ok(rows.into_iter().filter_map(divide).collect());
+        }
+    }
+}
+
+/// Generators of the module of syzygies of `system`, each with one entry for each of its polynomials.
+///
+/// Each is multiplied out over the rationals before it is returned. That they generate the whole
+/// module is confirmed modulo one more prime.
+pub fn syzygies(
+    system: &System<Rationals>,
+    options: &Options,
+) -> Result<Vec<Vec<Polynomial<Rationals>>>, Error> {
+    let mut problem = Problem::new(system, &[], options)?;
+    loop {
+        let lifted =
+            problem.lift(|system, _, options| Ok(modular::syzygies(system, options)?.concat()))?;
+        let rows = into_rows(lifted, system.polynomials().len().max(1));
+        let holds = options.control().try_map(&rows, |row| {
+            products_cancel(row.iter().zip(system.polynomials()), options.control())
+        })?;
+        if !holds.contains(&false) {
+            return Ok(rows);
+        }
+    }
+}
+
+fn into_rows<T>(entries: Vec<T>, width: usize) -> Vec<Vec<T>> {
+    entries.into_iter().chunks(width).into_iter().map(Iterator::collect).collect()
+}
+
+type Images = Vec<Polynomial<PrimeField>>;
+
+/// A system and further polynomials, in one list so that a prime has to suit them all.
+struct Problem<'a> {
+    input: System<Rationals>,
+    generators: usize,
+    primes: Primes,
+    options: &'a Options,
+}
+
+impl<'a> Problem<'a> {
+    fn new(
+        system: &System<Rationals>,
+        polynomials: &[Polynomial<Rationals>],
+        options: &'a Options,
+    ) -> Result<Self, Error> {
+        refuse_stepwise(options)?;
+        let input =
+            System::new(system.ring(), system.polynomials().iter().chain(polynomials).cloned())?;
+        let primes = Primes::for_input(&input);
+        Ok(Self { input, generators: system.polynomials().len(), primes, options })
+    }
+
+    fn lift(
+        &mut self,
+        solve: impl Fn(&Image, &[Polynomial<PrimeField>], &Options) -> Result<Images, modular::Error>
+        + Sync,
+    ) -> Result<Vec<Polynomial<Rationals>>, Error> {
+        let solve = |input: Image, options: &Options| {
+            let ring = input.ring().clone();
+            let mut generators = input.into_polynomials();
+            let polynomials = generators.split_off(self.generators);
+            let results = solve(&System::new(&ring, generators)?, &polynomials, options)?;
+            Ok::<_, Error>(System::new(&ring, results)?)
+        };
+        let solve_each = |fields: Vec<PrimeField>, options: &Options| {
+            let inputs = fields.into_iter().filter_map(|field| image(&self.input, field));
+            inputs.map(|input| solve(input, options)).collect::<Result<_, _>>()
+        };
+        loop {
+            let witness = solve(self.primes.draw_image(&self.input), self.options)?;
+            if let Some(lifted) =
+                Lifting::new(witness).run(&mut self.primes, 1, self.options, solve_each)?
+            {
+                return Ok(lifted.into_polynomials());
+            }
+        }
+    }
+}
