@@ -8,7 +8,7 @@ use sigbasis_poly::System;
 use crate::Error;
 use crate::error::refuse_stepwise;
 use crate::lifting::{Lifting, Shape};
-use crate::primes::{Image, Primes, image};
+use crate::primes::{Image, Primes, Role, image};
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
@@ -67,9 +67,10 @@ fn lift_from<E: From<Error> + Send>(
     loop {
         // A replay skips the rows that vanished in the recording, so only a second whole
         // computation can show that the recorded prime was unlucky.
-        let witness = modular::basis(&primes.draw_image(system), options).map_err(Error::from)?;
-        let (recorded, trace) =
-            Trace::record(&primes.draw_image(system), options).map_err(Error::from)?;
+        let witness = modular::basis(&primes.draw_image(Role::Confirming, system), options)
+            .map_err(Error::from)?;
+        let (recorded, trace) = Trace::record(&primes.draw_image(Role::Lifting, system), options)
+            .map_err(Error::from)?;
         let shape = Shape::of(&witness.basis);
         if !shape.fits(&recorded.basis) {
             tracing::debug!("two primes disagree on the leading monomials");

@@ -23,12 +23,15 @@ mod basis;
 mod certify;
 mod crt;
 mod error;
+mod euclid;
 mod exact;
 mod lifting;
 mod primes;
 mod reconstruction;
 mod relations;
 mod residues;
+#[cfg(test)]
+mod unlucky;
 
 pub use basis::{basis, lift};
 pub use certify::{certified_basis, certify};

@@ -12,7 +12,7 @@ use sigbasis_poly::{Polynomial, Ring, System};
 
 use crate::Error;
 use crate::crt::Crt;
-use crate::primes::{Image, Primes};
+use crate::primes::{Image, Primes, Role};
 use crate::reconstruction::Fractions;
 use crate::residues::Residues;
 
@@ -111,7 +111,8 @@ impl Lifting {
             // The work in hand at most doubles, so that a small result does not occupy every core.
             let batches = (drawn / batch_size).clamp(1, control.threads());
             drawn += batches * batch_size;
-            let batches = (0..batches).map(|_| (0..batch_size).map(|_| primes.draw()).collect());
+            let batches =
+                (0..batches).map(|_| (0..batch_size).map(|_| primes.draw(Role::Lifting)).collect());
             let worker = options.clone().with_control(control.worker());
             for images in control.map(batches, |fields| compute(fields, &worker)) {
                 images?.into_iter().for_each(|image| self.absorb(&image));

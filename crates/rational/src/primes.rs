@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use fastrand::Rng;
 use sigbasis_field::{Field, PrimeField, Rationals};
 use sigbasis_modular::Trace;
 use sigbasis_poly::{Polynomial, Ring, System};
@@ -16,20 +17,33 @@ pub(crate) type Image = System<PrimeField>;
 /// that is a hash of the input leaves no such sequence, and still lets every run be repeated.
 #[derive(Clone)]
 pub(crate) struct Primes {
-    random: fastrand::Rng,
+    confirming: Rng,
+    lifting: Rng,
     drawn: HashSet<PrimeField>,
+}
+
+/// What a prime is for. Each role has a sequence of its own.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Confirming,
+    Lifting,
 }
 
 impl Primes {
     pub(crate) fn for_input(input: &System<Rationals>) -> Self {
         let mut hasher = DefaultHasher::new();
         input.polynomials().hash(&mut hasher);
-        Self { random: fastrand::Rng::with_seed(hasher.finish()), drawn: HashSet::new() }
+        let mut lifting = Rng::with_seed(hasher.finish());
+        Self { confirming: lifting.fork(), lifting, drawn: HashSet::new() }
     }
 
-    pub(crate) fn draw(&mut self) -> PrimeField {
+    pub(crate) fn draw(&mut self, role: Role) -> PrimeField {
+        let random = match role {
+            Role::Confirming => &mut self.confirming,
+            Role::Lifting => &mut self.lifting,
+        };
         loop {
-            let odd = self.random.u64(Trace::PRIME_BOUND / 4 * 3..Trace::PRIME_BOUND) | 1;
+            let odd = random.u64(Trace::PRIME_BOUND / 4 * 3..Trace::PRIME_BOUND) | 1;
             if let Ok(field) = PrimeField::new(odd)
                 && self.drawn.insert(field)
             {
@@ -39,9 +53,9 @@ impl Primes {
     }
 
     /// The image of `system` modulo the next prime at which it has one.
-    pub(crate) fn draw_image(&mut self, system: &System<Rationals>) -> Image {
+    pub(crate) fn draw_image(&mut self, role: Role, system: &System<Rationals>) -> Image {
         loop {
-            if let Some(image) = image(system, self.draw()) {
+            if let Some(image) = image(system, self.draw(role)) {
                 return image;
             }
         }

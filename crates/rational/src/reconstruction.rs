@@ -1,15 +1,12 @@
-//! Rational reconstruction.
+//! Rational reconstruction of a whole polynomial.
 
-use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use sigbasis_control::{Control, Stopped};
 use sigbasis_field::Rational;
 
 use crate::crt::Crt;
+use crate::euclid::short_fraction;
 use crate::residues::Residues;
-
-/// A fraction is believed if it is this many bits shorter than the modulus.
-const MARGIN: usize = 40;
 
 /// The coefficients of one polynomial, not yet in lowest terms.
 pub(crate) struct Fractions {
@@ -70,34 +67,4 @@ impl Fractions {
         let denominator = crate::exact::common_denominator(&fractions);
         Ok((fractions, denominator))
     }
-}
-
-/// A numerator and a denominator, together `MARGIN` bits shorter than `modulus`, whose quotient is
-/// `value`. They are those before the first large quotient of Euclid's algorithm.
-///
-/// If `value` is wrong modulo a few primes, both come out multiplied by those primes, so an unlucky
-/// prime that went unnoticed costs more primes and does no other harm.
-fn short_fraction(
-    value: UBig,
-    modulus: &UBig,
-    control: &Control,
-) -> Result<Option<(IBig, UBig)>, Stopped> {
-    if value.is_zero() {
-        return Ok(Some((IBig::ZERO, UBig::ONE)));
-    }
-    let (mut previous, mut rest) = (modulus.clone(), value);
-    let (mut previous_factor, mut factor) = (IBig::ZERO, IBig::ONE);
-    while !rest.is_zero() {
-        control.check()?;
-        if previous.bit_len() >= rest.bit_len() + MARGIN {
-            let sign: Sign = factor.sign();
-            return Ok(Some((IBig::from_parts(sign, rest), factor.unsigned_abs())));
-        }
-        let (quotient, remainder) = previous.div_rem(&rest);
-        (previous, rest) = (rest, remainder);
-        let next = previous_factor - &factor * quotient;
-        (previous_factor, factor) = (factor, next);
-    }
-    // A zero that is wrong modulo a few primes leaves the product of the others.
-    Ok((previous.bit_len() >= factor.bit_len() + MARGIN).then_some((IBig::ZERO, UBig::ONE)))
 }

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::error::refuse_stepwise;
 use crate::exact::products_cancel;
 use crate::lifting::Lifting;
-use crate::primes::{Image, Primes, image};
+use crate::primes::{Image, Primes, Role, image};
 
 /// Reduces each polynomial by `divisors` until no leading monomial of theirs divides a term.
 ///
@@ -120,7 +120,8 @@ impl<'a> Problem<'a> {
             inputs.map(|input| solve(input, options)).collect::<Result<_, _>>()
         };
         loop {
-            let witness = solve(self.primes.draw_image(&self.input), self.options)?;
+            let witness =
+                solve(self.primes.draw_image(Role::Confirming, &self.input), self.options)?;
             if let Some(lifted) =
                 Lifting::new(witness).run(&mut self.primes, 1, self.options, solve_each)?
             {

@@ -1,0 +1,6 @@
+//! The public interface, against exact arithmetic over the rationals.
+
+mod bases;
+mod certificates;
+mod relations;
+mod support;
