@@ -1,0 +1,124 @@
+//! From a system to text.
+
+mod digest;
+mod frame;
+mod monomials;
+mod singular;
+mod terms;
+
+use std::io::{self, Write};
+
+use sigbasis_control::Control;
+use sigbasis_poly::{Polynomial, System};
+
+use crate::TextField;
+
+pub use digest::digest;
+use frame::Frame;
+use monomials::Monomials;
+pub(crate) use terms::{Layout, write_fractions, write_residues};
+
+/// Text is handed on in pieces of about this size, which stay in the cache.
+const PIECE_BYTES: usize = 1 << 17;
+
+/// A way to write a system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Format {
+    /// A system file: the variables, the characteristic, and a polynomial on each line.
+    #[default]
+    System,
+    /// As `msolve -g 2` prints a basis. Over Q, each polynomial is scaled to coprime integers.
+    Msolve,
+    /// A script for Singular that defines the ring and the ideal. It is not read back.
+    Singular,
+    /// An object with `variables`, `characteristic`, `order` and `polynomials`.
+    Json,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::System, Self::Msolve, Self::Singular, Self::Json];
+}
+
+/// Writes systems in one [`Format`].
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    format: Format,
+    control: Control,
+}
+
+impl Writer {
+    /// A writer with no limits.
+    pub fn new(format: Format) -> Self {
+        Self { format, control: Control::new() }
+    }
+
+    /// Sets the limits, and the threads that print large rational numbers.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Writes the system in large pieces, so `out` needs no buffer.
+    ///
+    /// Besides the errors of `out`, it fails with one that wraps
+    /// [`Stopped`](sigbasis_control::Stopped) at a limit, and with `InvalidInput` if the name of a
+    /// variable would be misread in the `System` or `Msolve` format.
+    pub fn write<F: TextField>(&self, system: &System<F>, out: impl Write) -> io::Result<()> {
+        self.write_in(&Frame::new(self.format, system)?, system.polynomials(), out)
+    }
+
+    /// The text that [`write`](Self::write) writes.
+    pub fn to_text<F: TextField>(&self, system: &System<F>) -> io::Result<String> {
+        let mut bytes = Vec::new();
+        self.write(system, &mut bytes)?;
+        String::from_utf8(bytes).map_err(io::Error::other)
+    }
+
+    fn write_in<F: TextField>(
+        &self,
+        frame: &Frame,
+        polynomials: &[Polynomial<F>],
+        mut out: impl Write,
+    ) -> io::Result<()> {
+        let monomials = Monomials::new(frame, polynomials);
+        let append = |index: usize, piece: &mut Vec<u8>| {
+            piece.extend_from_slice(if index == 0 { b"" } else { frame.separator.as_bytes() });
+            monomials.append(&polynomials[index], piece);
+        };
+        let mut piece = frame.head.clone().into_bytes();
+        let batch = self.batch_size(polynomials);
+        for start in (0..polynomials.len()).step_by(batch) {
+            if batch == 1 {
+                append(start, &mut piece);
+            } else {
+                let texts =
+                    self.control.map(start..polynomials.len().min(start + batch), |index| {
+                        let mut text = Vec::new();
+                        append(index, &mut text);
+                        text
+                    });
+                texts.iter().for_each(|text| piece.extend_from_slice(text));
+            }
+            if piece.len() >= PIECE_BYTES {
+                self.control.check().map_err(io::Error::other)?;
+                out.write_all(&piece)?;
+                piece.clear();
+            }
+        }
+        piece.extend_from_slice(frame.tail.as_bytes());
+        out.write_all(&piece)?;
+        out.flush()
+    }
+
+    /// How many polynomials are printed side by side. Only long ones over Q repay the threads.
+    fn batch_size<F: TextField>(&self, polynomials: &[Polynomial<F>]) -> usize {
+        let terms: usize =
+            polynomials.iter().map(|polynomial| polynomial.coefficients().len()).sum();
+        let is_slow = terms >= 4096.max(16 * polynomials.len())
+            && polynomials[0].ring().field().characteristic() == 0;
+        if is_slow && self.control.threads() > 1 { 4 * self.control.threads() } else { 1 }
+    }
+}
