@@ -1,3 +1,53 @@
-//! The sigbasis command: fast, exact Gröbner bases.
+//! The `sigbasis` command.
 
-fn main() {}
+mod commands;
+mod destination;
+mod failure;
+mod flags;
+mod input;
+mod messages;
+mod session;
+mod stats;
+mod values;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use flags::Shared;
+use session::Session;
+
+const EXAMPLES: &str = "\
+A system file has the variables, the characteristic (0 or a prime), then the polynomials:
+  x, y
+  32003
+  x^2 + y^2 - 1,
+  x*y - 2
+
+Examples:
+  sigbasis gb circle.ms                          the reduced Gröbner basis
+  sigbasis gb circle.ms --order lex -o basis.ms  in another order, to a file
+  sigbasis solve circle.ms                       the solutions
+  sigbasis system katsura-10 | sigbasis gb -     the basis of a benchmark system
+
+Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 stopped by a limit.";
+
+/// Fast, exact Gröbner bases over prime fields and the rationals.
+#[derive(Parser)]
+#[command(name = "sigbasis", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    shared: Shared,
+}
+
+fn main() -> ExitCode {
+    let Cli { command, shared } = Cli::parse();
+    let command = command.as_run();
+    let answer = Session::start(shared, command).and_then(|session| command.run(&session));
+    watchdog::disarm();
+    ExitCode::from(answer.map_or_else(|failure| failure.report(), |answer| answer as u8))
+}

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use sigbasis_field::Field;
 use sigbasis_monomial::Monomial;
 
-use crate::{Polynomial, Ring};
+use crate::{Polynomial, Ring, System};
 
 impl<F: Field> Ring<F> {
     /// A monomial in this ring's names, such as `x^2*y`. A variable that the ring lacks shows as `?`.
@@ -54,5 +54,12 @@ impl<F: Field> Display for Polynomial<F> {
 impl<F: Field> Debug for Polynomial<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
+    }
+}
+
+/// One polynomial on each line, with commas between them.
+impl<F: Field> Display for System<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.polynomials().iter().format(",\n"))
     }
 }

@@ -1,1 +1,50 @@
-//! Fast, exact Gröbner bases with signatures.
+//! Fast, exact Gröbner bases over prime fields and the rationals.
+//!
+//! ```
+//! use sigbasis::{Options, Rationals, Ring, basis, read_system};
+//!
+//! let ring = Ring::new(Rationals, ["x", "y"])?;
+//! let system = read_system(&ring, "x^2 + y^2 = 1, 2x = 3y")?;
+//! let basis = basis(&system, &Options::new())?.basis;
+//! assert_eq!(basis.to_string(), "x - 3/2*y,\ny^2 - 4/13");
+//! # Ok::<(), sigbasis::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | build polynomials | [`Ring`], [`Polynomial`], [`System`], over a [`PrimeField`] or the [`Rationals`] |
+//! | read and write them | [`read_system`], [`Reader`], [`Writer`], [`digest`] |
+//! | compute a basis | [`basis`], [`certified_basis`], [`signature_basis`] |
+//! | choose how, and set limits | [`Options`], [`Strategy`], [`Control`] |
+//! | eliminate, count, solve, reduce | [`ideal`] |
+//! | get a benchmark system | [`systems`] |
+//!
+//! Every error converts into [`Error`] with `?`. The `serde` feature serialises rings, polynomials
+//! and systems.
+
+mod coefficients;
+mod error;
+
+pub use coefficients::Coefficients;
+pub use error::Error;
+
+pub use sigbasis_control::{Cancellation, Control, Progress, Reason, Stopped};
+pub use sigbasis_field::{Field, Kernel, PrimeField, Rational, Rationals, Residue};
+pub use sigbasis_ideal::basis;
+pub use sigbasis_modular::{
+    Engine, Options, Outcome, PairCounts, SignatureBasis, Stats, Tally, signature_basis,
+};
+pub use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
+pub use sigbasis_poly::{Division, Polynomial, Ring, System};
+pub use sigbasis_rational::certified_basis;
+pub use sigbasis_signature::{ModuleOrder, Signature};
+pub use sigbasis_strategy::{
+    Candidate, Full, NamedStrategy, OnlyTop, RewriteOrder, SelectiveFull, Strategy,
+};
+pub use sigbasis_text::{AnySystem, Format, Reader, Writer, digest, read_polynomial, read_system};
+
+pub use {
+    sigbasis_field as field, sigbasis_ideal as ideal, sigbasis_modular as modular,
+    sigbasis_monomial as monomial, sigbasis_poly as poly, sigbasis_rational as rational,
+    sigbasis_systems as systems, sigbasis_text as text,
+};

@@ -6,7 +6,6 @@ use crate::location::{Location, Span};
 
 /// A text was not read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum ReadError {
     /// The text is malformed, has two readings, or passes one of the [`limits`](crate::limits).
     #[error(transparent)]

@@ -203,7 +203,7 @@ fn missing_characteristic(text: &str, lines: &[Line]) -> Fault {
         let repair = "write names that start with a letter, with commas between them";
         return Fault::new(cause, repair).at(odd.map_or(lines[at - 1].span.clone(), Token::span));
     }
-    match lines.iter().enumerate().take(5).filter(is_variables).last() {
+    match lines.iter().enumerate().take(5).rfind(is_variables) {
         Some((index, names)) => {
             let repair = "write 0 or a prime, in digits, on the line under the variables";
             Fault::new("the characteristic is missing", repair).at(lines

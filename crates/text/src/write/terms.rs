@@ -21,7 +21,6 @@ pub(super) enum Style {
 
 /// All that goes into the terms besides their coefficients.
 #[derive(Clone, Copy)]
-#[expect(unreachable_pub, reason = "a sealed trait names it")]
 pub struct Layout<'a> {
     pub(super) style: Style,
     pub(super) spellings: &'a Spellings,

@@ -1,0 +1,32 @@
+//! `sigbasis completions`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::{Answer, Run};
+use crate::Cli;
+use crate::failure::Failure;
+use crate::session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(sigbasis completions bash)
+  sigbasis completions fish -o ~/.config/fish/completions/sigbasis.fish";
+
+/// Print a script that makes a shell complete sigbasis's commands and flags
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Run for Completions {
+    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+        // The generator panics if a write fails, so it writes to memory.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "sigbasis", &mut script);
+        session.print(|out| out.write_all(&script))?;
+        Ok(Answer::Done)
+    }
+}

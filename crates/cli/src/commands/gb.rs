@@ -1,0 +1,154 @@
+//! `sigbasis gb`.
+
+mod signatures;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use sigbasis::{
+    AnySystem, Coefficients, Engine, Field, ModuleOrder, NamedStrategy, Options, Outcome,
+    RewriteOrder, Stats, System,
+};
+
+use super::{Answer, Run};
+use crate::destination::Destination;
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::session::{Session, write_json};
+use crate::stats;
+use crate::values::one_of;
+
+const EXAMPLES: &str = "\
+Examples:
+  sigbasis gb system.ms
+  sigbasis gb system.ms --order lex --format singular -o basis.sing
+  sigbasis gb system.ms --engine stepwise --strategy only-top --stats counts.json
+  echo 'x^2 + y^2 = 1, x = y' | sigbasis gb - --characteristic 0";
+
+/// Compute the reduced Gröbner basis: monic, by increasing leading monomial
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Gb {
+    #[command(flatten)]
+    input: Input,
+
+    /// The algorithm; all give the same basis
+    #[arg(long, value_parser = one_of(Engine::ALL), default_value_t)]
+    engine: Engine,
+
+    /// How far each S-pair is reduced; selects a signature engine
+    #[arg(long, value_parser = one_of(NamedStrategy::ALL))]
+    strategy: Option<NamedStrategy>,
+
+    /// The rewrite order; selects a signature engine
+    #[arg(long, value_parser = one_of(RewriteOrder::ALL))]
+    rewrite: Option<RewriteOrder>,
+
+    /// How signatures are compared; selects a signature engine
+    #[arg(long, value_parser = one_of(ModuleOrder::ALL))]
+    module_order: Option<ModuleOrder>,
+
+    /// Print the signature basis and the syzygy signatures instead
+    #[arg(long)]
+    signature_basis: bool,
+
+    /// Print the SHA-256 digest of the basis instead
+    #[arg(long, conflicts_with = "signature_basis")]
+    digest: bool,
+
+    /// Compute only up to degree D, for homogeneous input
+    #[arg(long, value_name = "D")]
+    max_degree: Option<u32>,
+
+    /// Over Q, prove the result; over a prime field it is always exact
+    #[arg(long)]
+    certify: bool,
+
+    /// Write the engine, the kernel and the counts to FILE, as JSON
+    #[arg(long, value_name = "FILE")]
+    stats: Option<PathBuf>,
+}
+
+impl Run for Gb {
+    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+        if self.signature_basis {
+            session.expect_text_or_json("--signature-basis")?;
+        }
+        let stats_file = self.open_stats(session)?;
+        let (system, options) = (self.input.load(session)?, self.options(session));
+        let job = Job { command: self, session, stats_file, started: Instant::now() };
+        match &system {
+            AnySystem::Prime(system) if self.signature_basis => {
+                let found = sigbasis::signature_basis(system, &options)?;
+                job.record(found.stats, &found.reduced)?;
+                signatures::print(&found, session)?;
+            }
+            AnySystem::Rational(_) if self.signature_basis => {
+                let text = "a signature basis is not computed in characteristic 0; choose a prime with --characteristic";
+                return Err(Failure::usage(text));
+            }
+            AnySystem::Rational(system) if self.certify => {
+                job.finish(sigbasis::certified_basis(system, &options)?)?
+            }
+            AnySystem::Rational(system) => job.finish(sigbasis::basis(system, &options)?)?,
+            AnySystem::Prime(system) => job.finish(sigbasis::basis(system, &options)?)?,
+        }
+        Ok(Answer::Done)
+    }
+}
+
+impl Gb {
+    fn options(&self, session: &Session) -> Options {
+        let options =
+            session.options().clone().with_engine(self.engine).with_max_degree(self.max_degree);
+        let options = self.strategy.into_iter().fold(options, Options::with_strategy);
+        let options = self.rewrite.into_iter().fold(options, Options::with_rewrite);
+        self.module_order.into_iter().fold(options, Options::with_module_order)
+    }
+
+    fn open_stats(&self, session: &Session) -> Result<Option<Destination>, Failure> {
+        let Some(path) = &self.stats else { return Ok(None) };
+        let file = Destination::open(Some(path))?;
+        let holds_input = path
+            .canonicalize()
+            .is_ok_and(|path| self.input.file.canonicalize().is_ok_and(|input| input == path));
+        if file.is_same_file_as(&session.destination) || (holds_input && path.is_file()) {
+            return Err(Failure::usage(
+                "--stats would overwrite the input or the result; give it a file of its own",
+            ));
+        }
+        Ok(Some(file))
+    }
+}
+
+/// What is left to do once a basis is found.
+struct Job<'a> {
+    command: &'a Gb,
+    session: &'a Session,
+    stats_file: Option<Destination>,
+    started: Instant,
+}
+
+impl Job<'_> {
+    fn record<F: Field>(&self, stats: Stats, basis: &System<F>) -> Result<(), Failure> {
+        if let Some(degree) = self.command.max_degree {
+            self.session.note(format_args!("this is the basis up to degree {degree} only"));
+        }
+        let Some(file) = &self.stats_file else { return Ok(()) };
+        let stats = stats::to_json(stats, basis, self.started.elapsed());
+        file.write(|out| write_json(&stats, out), || ())
+    }
+
+    fn finish<F: Coefficients>(&self, Outcome { basis, stats }: Outcome<F>) -> Result<(), Failure> {
+        self.record(stats, &basis)?;
+        if !self.command.digest {
+            return self.session.print_system(basis);
+        }
+        let digest = sigbasis::digest(&basis);
+        if self.session.is_json() {
+            self.session.print_json(&serde_json::json!({ "digest": digest }))
+        } else {
+            self.session.print(|out| writeln!(out, "{digest}"))
+        }
+    }
+}

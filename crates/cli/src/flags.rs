@@ -1,0 +1,64 @@
+//! The flags that several commands take.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, ValueEnum};
+
+use crate::values::{self, Variables};
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub(crate) struct Shared {
+    /// Write the result to FILE, which is replaced only once the result is whole
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+
+    /// How to write the result
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub(crate) format: OutputFormat,
+
+    /// 0 or a prime: for a file without a header, or in place of the file's
+    #[arg(long, global = true, value_name = "P", value_parser = values::characteristic)]
+    pub(crate) characteristic: Option<u64>,
+
+    /// The variables, largest first: for a file without a header, or in place of the file's
+    #[arg(long, global = true, value_name = "x,y,..")]
+    pub(crate) variables: Option<Variables>,
+
+    /// Use at most N threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = values::threads)]
+    pub(crate) threads: Option<NonZeroUsize>,
+
+    /// Stop, with exit status 3, after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
+    pub(crate) timeout: Option<Duration>,
+
+    /// Stop, with exit status 3, past this much memory, such as 500M or 8G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = values::bytes)]
+    pub(crate) max_memory: Option<u64>,
+
+    /// Log each step to standard error; repeat for more detail
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub(crate) verbose: u8,
+
+    /// Show no progress, notes or warnings
+    #[arg(short, long, global = true, conflicts_with = "verbose")]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum OutputFormat {
+    /// Plain text; a list of polynomials is a system file
+    #[default]
+    System,
+    /// As `msolve -g 2` prints a basis
+    Msolve,
+    /// A script for Singular
+    Singular,
+    /// A JSON object
+    Json,
+    /// A table, for `compare`
+    Csv,
+}
