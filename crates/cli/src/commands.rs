@@ -1,5 +1,6 @@
 //! The subcommands, one in each file.
 
+mod compare;
 mod completions;
 mod gb;
 mod system;
@@ -11,6 +12,7 @@ use crate::session::Session;
 pub(crate) enum Command {
     Gb(gb::Gb),
     System(system::Catalogue),
+    Compare(compare::Compare),
     Completions(completions::Completions),
 }
 
@@ -19,6 +21,7 @@ impl Command {
         match self {
             Self::Gb(command) => command,
             Self::System(command) => command,
+            Self::Compare(command) => command,
             Self::Completions(command) => command,
         }
     }

@@ -31,20 +31,16 @@ impl Comparison {
 
     /// Whether the runs that finished found one reduced basis, as they must.
     pub fn bases_agree(&self) -> bool {
-        self.finished().map(Finished::basis).all_equal()
+        self.runs.iter().filter_map(|run| run.outcome().ok()).map(Finished::basis).all_equal()
     }
 
     /// The smallest count among the runs that finished.
     pub fn fewest(&self, measure: Measure) -> Option<u64> {
-        self.finished().map(|finished| finished.counts()[measure]).min()
+        self.runs.iter().filter_map(|run| run.count(measure)).min()
     }
 
     /// The shortest time among the runs that finished.
     pub fn shortest(&self) -> Option<Duration> {
         self.runs.iter().filter(|run| run.outcome().is_ok()).map(Run::time).min()
-    }
-
-    fn finished(&self) -> impl Iterator<Item = &Finished> {
-        self.runs.iter().filter_map(|run| run.outcome().ok())
     }
 }

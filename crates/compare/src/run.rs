@@ -5,7 +5,7 @@ use sigbasis_field::PrimeField;
 use sigbasis_modular::Engine;
 use sigbasis_poly::System;
 
-use crate::{Counts, Error, Setting};
+use crate::{Counts, Error, Measure, Setting};
 
 /// One computation on the stepwise engine, finished or stopped by a limit.
 #[derive(Clone, Debug)]
@@ -63,6 +63,11 @@ impl Run {
     /// What it found, or why it stopped.
     pub fn outcome(&self) -> Result<&Finished, Stopped> {
         self.outcome.as_ref().map_err(|&stopped| stopped)
+    }
+
+    /// One of its counts, if it finished.
+    pub fn count(&self, measure: Measure) -> Option<u64> {
+        self.outcome().ok().map(|finished| finished.counts[measure])
     }
 }
 
