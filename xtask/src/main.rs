@@ -1,6 +1,16 @@
 //! The project's own tasks, run as `cargo xtask TASK`. Each is a module with an `Args` and a `run`.
 
+mod arguments;
+mod bench;
+mod canvas;
+mod files;
+mod known;
+mod machine;
 mod peers;
+mod reproduce;
+mod table;
+
+use std::process::ExitCode;
 
 use clap::Parser;
 
@@ -8,12 +18,21 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Repeats the paper's experiment, and judges it against the printed figures.
+    Reproduce(reproduce::Args),
+    /// Times sigbasis beside msolve or Singular, and checks that they agree.
+    Bench(bench::Args),
     /// Shows where msolve and Singular are found, or how to install them.
     Peers(peers::Peers),
 }
 
-fn main() -> anyhow::Result<()> {
-    match Task::parse() {
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Reproduce(args) => reproduce::run(&args),
+        Task::Bench(args) => bench::run(&args),
         Task::Peers(peers) => peers::run(&peers),
-    }
+    };
+    outcome
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -43,7 +43,7 @@ impl Peers {
 }
 
 impl Peer {
-    fn find(name: &str, program: &Path, version_flag: &str) -> Result<Self> {
+    pub(crate) fn find(name: &str, program: &Path, version_flag: &str) -> Result<Self> {
         let cannot_run = || format!("cannot run `{}`", program.display());
         let path = which::which(program).with_context(cannot_run)?;
         let output = Command::new(&path).arg(version_flag).stdin(Stdio::null()).output();
