@@ -1,3 +1,4 @@
+use dashu_int::UBig;
 use sigbasis_control::Stopped;
 use sigbasis_monomial::DegreeOverflow;
 
@@ -11,6 +12,21 @@ pub enum Error {
     /// The polynomials do not go together.
     #[error(transparent)]
     Polynomial(#[from] sigbasis_poly::Error),
+    /// The system to be solved has infinitely many solutions over the algebraic closure.
+    #[error("there are infinitely many solutions: they form a set of dimension {dimension}")]
+    InfinitelyMany {
+        /// The dimension of the set of solutions.
+        dimension: usize,
+    },
+    /// The system to be solved has more than [`MAX_SOLUTIONS`](crate::MAX_SOLUTIONS).
+    #[error(
+        "there are {count} solutions with multiplicity, past the limit of {}",
+        crate::MAX_SOLUTIONS
+    )]
+    TooManySolutions {
+        /// Their number over the algebraic closure, with multiplicity.
+        count: UBig,
+    },
     /// An engine refused the options.
     #[error(transparent)]
     Modular(sigbasis_modular::Error),

@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
-use itertools::Itertools;
 use sigbasis_control::Progress;
 use sigbasis_field::{Field, PrimeField, Residue};
 use sigbasis_modular::Options;

@@ -16,9 +16,6 @@ use crate::Error;
 use crate::univariate::Univariates;
 pub(crate) use powers::Powers;
 
-/// The largest dimension of a quotient. Work on it is at least quadratic.
-pub(crate) const MAX_DIMENSION: usize = 1 << 20;
-
 /// The non-zero coordinates of an element, by place in the staircase.
 type Sparse = Vec<(usize, Residue)>;
 
@@ -76,6 +73,12 @@ impl<'a> Quotient<'a> {
 
     pub(crate) fn dimension(&self) -> usize {
         self.staircase.len()
+    }
+
+    /// The smallest variable that is not constant on the quotient, or else the last.
+    pub(crate) fn smallest_variable(&self) -> Option<Variable> {
+        let above_one = self.staircase.get(1).and_then(|monomial| monomial.powers().first());
+        above_one.map(|power| power.0).or(self.ring().variables().next_back())
     }
 
     pub(crate) fn univariates(&self) -> Univariates<'a> {
