@@ -1,0 +1,10 @@
+//! The crate's answers against their definitions, the engines, Singular and msolve.
+
+mod check;
+mod hilbert;
+mod limits;
+mod orders;
+mod points;
+mod real;
+mod relations;
+mod support;
