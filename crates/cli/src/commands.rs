@@ -1,9 +1,15 @@
 //! The subcommands, one in each file.
 
+mod check;
 mod compare;
 mod completions;
+mod eliminate;
 mod gb;
+mod info;
+mod reduce;
+mod solve;
 mod system;
+mod syzygies;
 
 use crate::failure::Failure;
 use crate::session::Session;
@@ -11,6 +17,12 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Gb(gb::Gb),
+    Reduce(reduce::Reduce),
+    Eliminate(eliminate::Eliminate),
+    Info(info::Info),
+    Solve(solve::Solve),
+    Syzygies(syzygies::Syzygies),
+    Check(check::Check),
     System(system::Catalogue),
     Compare(compare::Compare),
     Completions(completions::Completions),
@@ -20,6 +32,12 @@ impl Command {
     pub(crate) fn as_run(&self) -> &dyn Run {
         match self {
             Self::Gb(command) => command,
+            Self::Reduce(command) => command,
+            Self::Eliminate(command) => command,
+            Self::Info(command) => command,
+            Self::Solve(command) => command,
+            Self::Syzygies(command) => command,
+            Self::Check(command) => command,
             Self::System(command) => command,
             Self::Compare(command) => command,
             Self::Completions(command) => command,
@@ -31,7 +49,6 @@ impl Command {
 #[derive(Clone, Copy)]
 pub(crate) enum Answer {
     Done = 0,
-    #[allow(dead_code)]
     No = 1,
 }
 

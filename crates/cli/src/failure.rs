@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use sigbasis::{Error, Reason, poly};
+use sigbasis::{Error, Reason, ideal, poly};
 
 use crate::messages::{Level, Message};
 
@@ -39,6 +39,7 @@ impl<E: Into<Error>> From<E> for Failure {
         let status = match &error {
             Error::Stopped(stopped) if stopped.reason() == Reason::Cancelled => INTERRUPTED,
             Error::Stopped(_) | Error::Polynomial(poly::Error::Degree(_)) => LIMIT,
+            Error::Refused(ideal::Error::TooManySolutions { .. }) => LIMIT,
             _ => BAD_INPUT,
         };
         Self { status, ..Self::usage(error) }

@@ -101,6 +101,15 @@ impl Session {
         self.print(|out| write_json(value, out))
     }
 
+    /// Writes a result as JSON if that was asked for, else as its text.
+    pub(crate) fn print_report(&self, report: &(impl Serialize + Display)) -> Result<(), Failure> {
+        if self.is_json() {
+            self.print_json(report)
+        } else {
+            self.print(|out| write!(out, "{report}"))
+        }
+    }
+
     /// Writes a system in the format asked for.
     pub(crate) fn print_system<F: Coefficients>(&self, system: System<F>) -> Result<(), Failure> {
         let format = match self.flags.format {

@@ -1,0 +1,139 @@
+//! `sigbasis check`.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use sigbasis::ideal::{self, Witness};
+use sigbasis::{AnySystem, Coefficients, Field, System};
+
+use super::{Answer, Run};
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  sigbasis check basis.ms --order lex
+  sigbasis gb system.ms | sigbasis check system.ms --basis -
+
+The exit status is 1 if the answer is no.";
+
+/// Check that a file is a Gröbner basis, and give a witness if it is not
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    input: Input,
+
+    /// Check instead that this file is a Gröbner basis of the first file's ideal
+    #[arg(long, value_name = "FILE")]
+    basis: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    is_basis: bool,
+    order: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<Evidence>,
+    #[serde(skip)]
+    is_against_system: bool,
+}
+
+/// Polynomials are counted from 1.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Evidence {
+    Pair { elements: [usize; 2], remainder: String },
+    Missing { generator: usize, remainder: String },
+    Foreign { element: usize, remainder: String },
+}
+
+impl Run for Check {
+    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+        session.expect_text_or_json("check")?;
+        if self.input.file == Path::new("-") && self.basis.as_ref() == Some(&self.input.file) {
+            return Err(Failure::usage("only one of the two files can be standard input"));
+        }
+        let first = self.input.load(session)?;
+        let reader = session.reader().with_order(self.input.order.clone());
+        let basis = self.basis.as_ref().map(|path| input::load(path, &reader, session));
+        let report = match (first, basis.transpose()?) {
+            (AnySystem::Prime(first), None) => check(&first, None, session),
+            (AnySystem::Rational(first), None) => check(&first, None, session),
+            (AnySystem::Prime(first), Some(AnySystem::Prime(basis)))
+                if first.ring().field() == basis.ring().field() =>
+            {
+                check(&basis, Some(&first), session)
+            }
+            (AnySystem::Rational(first), Some(AnySystem::Rational(basis))) => {
+                check(&basis, Some(&first), session)
+            }
+            _ => Err(Failure::usage(
+                "the two files differ in characteristic; give one for both with --characteristic",
+            )),
+        }?;
+        session.print_report(&report)?;
+        Ok(if report.is_basis { Answer::Done } else { Answer::No })
+    }
+}
+
+/// The order is that of the candidate, since an ideal has none.
+fn check<F: Coefficients>(
+    candidate: &System<F>,
+    system: Option<&System<F>>,
+    session: &Session,
+) -> Result<Report, Failure> {
+    let witness = match system.map(|system| system.to_ring(candidate.ring())) {
+        None => ideal::check(candidate, session.options())?,
+        Some(Ok(system)) => ideal::check_against(candidate, &system, session.options())?,
+        Some(Err(error)) => {
+            return Err(Failure::usage(format_args!(
+                "the basis does not fit the system: {error}; give both the same --variables"
+            )));
+        }
+    };
+    Ok(Report {
+        is_basis: witness.is_none(),
+        order: candidate.ring().order().to_string(),
+        witness: witness.map(Evidence::from),
+        is_against_system: system.is_some(),
+    })
+}
+
+impl<F: Field> From<Witness<F>> for Evidence {
+    fn from(witness: Witness<F>) -> Self {
+        match witness {
+            Witness::Pair { elements, remainder } => {
+                Self::Pair { elements: elements.map(|at| at + 1), remainder: remainder.to_string() }
+            }
+            Witness::Missing { generator, remainder } => {
+                Self::Missing { generator: generator + 1, remainder: remainder.to_string() }
+            }
+            Witness::Foreign { element, remainder } => {
+                Self::Foreign { element: element + 1, remainder: remainder.to_string() }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = if self.is_basis { "a" } else { "not a" };
+        let of = if self.is_against_system { " of the ideal" } else { "" };
+        writeln!(f, "{verdict} Gröbner basis{of} under {}", self.order)?;
+        match &self.witness {
+            None => Ok(()),
+            Some(Evidence::Pair { elements: [a, b], remainder }) => {
+                writeln!(f, "the S-polynomial of elements {a} and {b} reduces to {remainder}")
+            }
+            Some(Evidence::Missing { generator, remainder }) => {
+                writeln!(f, "polynomial {generator} of the system reduces to {remainder}")
+            }
+            Some(Evidence::Foreign { element, remainder }) => {
+                writeln!(f, "element {element} is not in the ideal: its normal form is {remainder}")
+            }
+        }
+    }
+}

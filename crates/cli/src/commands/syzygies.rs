@@ -1,0 +1,53 @@
+//! `sigbasis syzygies`.
+
+use std::fmt;
+
+use serde::Serialize;
+use sigbasis::{AnySystem, Coefficients, System, ideal};
+
+use super::{Answer, Run};
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  sigbasis syzygies system.ms
+  sigbasis syzygies system.ms --format json -o syzygies.json";
+
+/// Compute generators of the relations Σ entry·input = 0 among the polynomials of the file
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Syzygies {
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Serialize)]
+struct Report {
+    syzygies: Vec<Vec<String>>,
+}
+
+impl Run for Syzygies {
+    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+        session.expect_text_or_json("syzygies")?;
+        session.print_report(&match self.input.load(session)? {
+            AnySystem::Prime(system) => report(&system, session)?,
+            AnySystem::Rational(system) => report(&system, session)?,
+        })?;
+        Ok(Answer::Done)
+    }
+}
+
+fn report<F: Coefficients>(system: &System<F>, session: &Session) -> Result<Report, Failure> {
+    let syzygies = ideal::syzygies(system, session.options())?.into_iter();
+    let syzygies = syzygies.map(|entries| entries.iter().map(ToString::to_string).collect());
+    Ok(Report { syzygies: syzygies.collect() })
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "# syzygies: {}", self.syzygies.len())?;
+        self.syzygies.iter().try_for_each(|entries| writeln!(f, "[{}]", entries.join(", ")))
+    }
+}
