@@ -3,6 +3,7 @@
 mod arguments;
 mod bench;
 mod canvas;
+mod crosscheck;
 mod files;
 mod known;
 mod machine;
@@ -22,6 +23,8 @@ enum Task {
     Reproduce(reproduce::Args),
     /// Times sigbasis beside msolve or Singular, and checks that they agree.
     Bench(bench::Args),
+    /// Compares every command with Singular and msolve, on random systems.
+    Crosscheck(crosscheck::Args),
     /// Shows where msolve and Singular are found, or how to install them.
     Peers(peers::Peers),
 }
@@ -30,6 +33,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Reproduce(args) => reproduce::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Crosscheck(args) => crosscheck::run(&args),
         Task::Peers(peers) => peers::run(&peers),
     };
     outcome

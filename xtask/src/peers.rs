@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+
+use crate::files::in_checkout;
 
 /// Where the peers are. Flatten it into a task's arguments.
 #[derive(clap::Args, Clone, Debug)]
@@ -43,6 +45,21 @@ impl Peers {
 }
 
 impl Peer {
+    /// The sigbasis program at `path`, or else a fresh release build.
+    pub(crate) fn sigbasis(path: Option<&Path>) -> Result<Self> {
+        let path = match path {
+            Some(path) => path.to_owned(),
+            None => {
+                let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+                cargo.current_dir(in_checkout("."));
+                cargo.args(["build", "--release", "--package", "sigbasis-cli"]);
+                ensure!(cargo.status()?.success(), "cannot build sigbasis");
+                std::env::current_exe()?.with_file_name("..").join("release/sigbasis")
+            }
+        };
+        Self::find("sigbasis", &path, "--version")
+    }
+
     pub(crate) fn find(name: &str, program: &Path, version_flag: &str) -> Result<Self> {
         let cannot_run = || format!("cannot run `{}`", program.display());
         let path = which::which(program).with_context(cannot_run)?;

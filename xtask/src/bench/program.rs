@@ -10,7 +10,7 @@ use sigbasis::Kernel;
 
 use super::answer::Answer;
 use super::inputs::{Input, Source};
-use crate::files::{in_checkout, replace};
+use crate::files::replace;
 use crate::known::Variant;
 use crate::peers::Peer;
 
@@ -102,17 +102,7 @@ pub(super) struct Sigbasis(pub(super) Peer);
 impl Sigbasis {
     /// The program at `path`, or else a fresh release build.
     pub(super) fn locate(path: Option<&Path>) -> Result<Self> {
-        let path = match path {
-            Some(path) => path.to_owned(),
-            None => {
-                let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-                cargo.current_dir(in_checkout("."));
-                cargo.args(["build", "--release", "--package", "sigbasis-cli"]);
-                ensure!(cargo.status()?.success(), "cannot build sigbasis");
-                std::env::current_exe()?.with_file_name("..").join("release/sigbasis")
-            }
-        };
-        Peer::find("sigbasis", &path, "--version").map(Self)
+        Peer::sigbasis(path).map(Self)
     }
 
     /// Puts the system in `folder` as `INPUT`.

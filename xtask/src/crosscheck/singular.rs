@@ -1,0 +1,80 @@
+//! One Singular process that answers the questions of many cases.
+
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::anyhow;
+use itertools::Itertools;
+use sigbasis::MonomialOrder;
+
+use super::Halt;
+use super::case::Case;
+use super::process::Process;
+use crate::peers::Peer;
+
+const PROCEDURES: &str = include_str!("procedures.sing");
+const END: &str = "end of answer";
+
+pub(super) struct Singular<'a> {
+    peer: &'a Peer,
+    limit: Duration,
+    /// `None` before the first question, and after one that failed.
+    process: Option<Process>,
+}
+
+impl<'a> Singular<'a> {
+    pub(super) fn new(peer: &'a Peer, limit: Duration) -> Self {
+        Self { peer, limit, process: None }
+    }
+
+    /// Makes `I` the system of `case` under `order`, and `G` its reduced basis.
+    pub(super) fn enter(&mut self, case: &Case, order: &MonomialOrder) -> Result<(), Halt> {
+        let field = match case.characteristic {
+            small if small < 1 << 31 => small.to_string(),
+            large => format!("(integer, {large})"),
+        };
+        let order = match order {
+            MonomialOrder::Grevlex => "dp".to_owned(),
+            MonomialOrder::Deglex => "Dp".to_owned(),
+            MonomialOrder::Lex => "lp".to_owned(),
+            MonomialOrder::Block(size) => format!("dp({size}), dp({})", case.names().len() - size),
+            MonomialOrder::Weights(weights) => format!("wp({})", weights.iter().format(",")),
+            other => return Err(anyhow!("Singular has no order {other}").into()),
+        };
+        let names = case.names().join(",");
+        let generators = case.system.polynomials().iter().format(",");
+        self.ask(&format!(
+            "ring R = {field}, ({names}), ({order}, L(1000000)); short = 0; \
+             ideal I = {generators}; ideal G = canonical(I)"
+        ))?;
+        Ok(())
+    }
+
+    /// What `statements` print, without Singular's remarks.
+    pub(super) fn ask(&mut self, statements: &str) -> Result<String, Halt> {
+        let mut process = self.process.take().map_or_else(|| self.start(), Ok)?;
+        process.send(&format!("{statements};\nprint(\"{END}\");\n"))?;
+        let answer = process.read(Some(END), self.limit).ok_or(Halt::PeerGaveUp)?;
+        if answer.lines().any(|line| line.trim_start().starts_with('?')) {
+            return Err(anyhow!("Singular could not run `{statements}`:\n{answer}").into());
+        }
+        self.process = Some(process);
+        Ok(answer.lines().filter(|line| !line.starts_with("//")).join("\n"))
+    }
+
+    pub(super) fn holds(&mut self, condition: &str) -> Result<bool, Halt> {
+        match self.ask(condition)?.as_str() {
+            "0" => Ok(false),
+            "1" => Ok(true),
+            other => Err(anyhow!("Singular answered `{other}` to `{condition}`").into()),
+        }
+    }
+
+    fn start(&self) -> anyhow::Result<Process> {
+        let mut command = Command::new(&self.peer.path);
+        command.args(["--quiet", "--no-rc", "--no-tty", "--no-shell"]);
+        let mut process = Process::start(command)?;
+        process.send(PROCEDURES)?;
+        Ok(process)
+    }
+}
