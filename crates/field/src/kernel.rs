@@ -1,3 +1,5 @@
+use crate::lanes::isa::Chosen;
+
 /// The instruction set that vector arithmetic runs on. Every kernel gives the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -45,22 +47,7 @@ impl Kernel {
         if self.is_supported() { Ok(self) } else { Err(KernelError::Unsupported(self)) }
     }
 
-    #[cfg(target_arch = "x86_64")]
     fn is_supported(self) -> bool {
-        match self {
-            Self::Portable => true,
-            Self::Avx2 => is_x86_feature_detected!("avx2"),
-            Self::Avx512 => {
-                is_x86_feature_detected!("avx512bw")
-                    && is_x86_feature_detected!("avx512dq")
-                    && is_x86_feature_detected!("avx512vl")
-                    && is_x86_feature_detected!("avx512vnni")
-            }
-        }
-    }
-
-    #[cfg(not(target_arch = "x86_64"))]
-    fn is_supported(self) -> bool {
-        self == Self::Portable
+        Chosen::new(self).is_some()
     }
 }

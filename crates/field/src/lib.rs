@@ -13,6 +13,7 @@
 
 mod field;
 mod kernel;
+pub mod lanes;
 mod primality;
 mod prime;
 #[cfg(feature = "rational")]

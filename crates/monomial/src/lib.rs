@@ -12,6 +12,7 @@
 
 mod monomial;
 mod order;
+pub mod packed;
 
 pub use monomial::{DegreeOverflow, MAX_DEGREE, Monomial, Variable};
 pub use order::{MonomialOrder, OrderError};

@@ -1,0 +1,79 @@
+//! The instruction sets, behind one interface. No other module of the project knows of them.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {avx2::Avx2, avx512::Avx512};
+pub(crate) use portable::Portable;
+
+use super::coefficient::Modulus;
+use super::{Coefficient, LaneSet, Vector};
+use crate::Kernel;
+
+/// The vector forms of [`Arithmetic`](super::coefficient::Arithmetic) that compilers do not find
+/// by themselves. A value of the type proves that the processor has the instructions.
+pub(crate) trait Isa<C: Coefficient>: Copy {
+    /// A vector, held in registers.
+    type Registers: Copy;
+    /// How many columns to work on at once: 1, 2 or 4.
+    const COLUMNS: usize;
+
+    /// Runs `task`, which must be inlined, compiled for this instruction set.
+    fn run<R>(self, task: impl FnOnce() -> R) -> R;
+    fn load(self, vector: &Vector<C>) -> Self::Registers;
+    fn store(self, registers: Self::Registers, vector: &mut Vector<C>);
+    fn multiply_add(self, sums: Self::Registers, slot: Self::Registers, word: C::Word, modulus: &Modulus) -> Self::Registers;
+    fn fold(self, sums: Self::Registers, modulus: &Modulus) -> Self::Registers;
+    fn non_zero(self, vector: &Vector<C>) -> LaneSet;
+}
+
+/// The instruction set chosen at run time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Chosen {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Chosen {
+    pub(crate) fn new(kernel: Kernel) -> Option<Self> {
+        match kernel {
+            Kernel::Portable => Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => Avx512::detect().map(Self::Avx512),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        }
+    }
+}
+
+/// Evaluates `$body` with `$isa` bound to the chosen instruction set, and compiled for it.
+/// 64-bit coefficients have no vector instructions to gain from.
+macro_rules! dispatch {
+    ($chosen:expr, $coefficient:ty, |$isa:ident| $body:expr) => {{
+        use $crate::lanes::isa::{Chosen, Portable};
+        match $chosen {
+            #[cfg(target_arch = "x86_64")]
+            Chosen::Avx2($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
+            #[cfg(target_arch = "x86_64")]
+            Chosen::Avx512($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
+            _ => {
+                let $isa = Portable;
+                dispatch!(@run $coefficient, $isa, $body)
+            }
+        }
+    }};
+    (@run $coefficient:ty, $isa:ident, $body:expr) => {
+        $crate::lanes::isa::Isa::<$coefficient>::run($isa, #[inline(always)] || $body)
+    };
+}
+
+pub(crate) use dispatch;

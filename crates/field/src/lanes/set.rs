@@ -1,0 +1,70 @@
+use std::ops::{BitAnd, BitOr, Sub};
+
+/// A set of lanes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LaneSet(pub(crate) u32);
+
+impl LaneSet {
+    /// No lane.
+    pub const EMPTY: Self = Self(0);
+
+    /// Every lane, of any width.
+    pub const ALL: Self = Self(u32::MAX);
+
+    /// This lane alone.
+    #[inline]
+    pub fn only(lane: usize) -> Self {
+        Self::starting_at(lane) - Self::starting_at(lane.saturating_add(1))
+    }
+
+    /// This lane and all later ones.
+    #[inline]
+    pub fn starting_at(lane: usize) -> Self {
+        Self((u64::MAX << lane.min(32)) as u32)
+    }
+
+    /// Whether there is no lane in it.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// Its earliest lane.
+    #[inline]
+    pub fn first(self) -> Option<usize> {
+        (self.0 != 0).then(|| self.0.trailing_zeros() as usize)
+    }
+
+    /// Its lanes, in order.
+    #[inline]
+    pub fn iter(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || self.first().inspect(|_| self.0 &= self.0 - 1))
+    }
+}
+
+impl BitAnd for LaneSet {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for LaneSet {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Sub for LaneSet {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}

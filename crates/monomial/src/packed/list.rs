@@ -1,0 +1,78 @@
+use std::cmp::Reverse;
+use std::ops::{Index, Range};
+
+use super::{Layout, Packed};
+
+/// Packed monomials, side by side in memory.
+#[derive(Clone, Debug)]
+pub struct PackedList {
+    pub(super) words: Vec<u64>,
+    pub(super) stride: usize,
+    pub(super) len: usize,
+}
+
+impl PackedList {
+    /// An empty list.
+    pub fn new(layout: &Layout) -> Self {
+        Self { words: Vec::new(), stride: layout.words(), len: 0 }
+    }
+
+    /// The monomials at these places, in that order.
+    #[must_use]
+    pub fn select(&self, places: &[u32]) -> Self {
+        let mut selected = Self { words: Vec::with_capacity(places.len() * self.stride), stride: self.stride, len: 0 };
+        places.iter().for_each(|&place| selected.push(&self[place as usize]));
+        selected
+    }
+
+    /// Appends a monomial.
+    #[inline]
+    pub fn push(&mut self, monomial: &Packed) {
+        self.words.extend(monomial[..self.stride].iter().copied());
+        self.len += 1;
+    }
+
+    /// The number of monomials.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there is none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The monomials, in order.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Packed> + DoubleEndedIterator {
+        self.words.chunks_exact(self.stride)
+    }
+
+    /// The places of the monomials, largest monomial first.
+    pub fn decreasing(&self, layout: &Layout) -> Vec<u32> {
+        // Two words nearly always decide, and sort without a look into the list.
+        let prefix = |monomial| layout.key(monomial).take(2).fold(0, |prefix: u128, word| prefix << 64 | u128::from(word));
+        let mut keyed: Vec<_> = self.iter().map(|monomial| Reverse(prefix(monomial))).zip(0..).collect();
+        keyed.sort_unstable_by_key(|entry| entry.0);
+        for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
+            ties.sort_unstable_by(|a, b| layout.compare(&self[b.1 as usize], &self[a.1 as usize]));
+        }
+        keyed.iter().map(|entry| entry.1).collect()
+    }
+
+    #[inline]
+    pub(super) fn words(&self, places: Range<usize>) -> &[u64] {
+        &self.words[places.start * self.stride..places.end * self.stride]
+    }
+}
+
+impl Index<usize> for PackedList {
+    type Output = Packed;
+
+    #[inline]
+    fn index(&self, place: usize) -> &Packed {
+        self.words(place..place + 1)
+    }
+}
