@@ -21,3 +21,42 @@ pub struct PairCounts {
     /// Zero.
     pub zero: u64,
 }
+
+/// What a run counts. Reductions and multiplications stay zero unless it is stepwise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Subtractions of a multiple of one polynomial from another.
+    pub reductions: Tally,
+    /// The terms of the polynomials subtracted.
+    pub multiplications: Tally,
+    /// The S-pairs.
+    pub pairs: PairCounts,
+}
+
+/// What a reduction is part of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    /// The top reduction of an input, which the paper calls usual.
+    Input,
+    /// The s-reduction of an S-pair.
+    Pair,
+    Interreduction,
+}
+
+impl Counts {
+    /// Counts one reduction by a polynomial with this many terms.
+    pub(crate) fn record(&mut self, phase: Phase, terms: usize) {
+        for (tally, amount) in [(&mut self.reductions, 1), (&mut self.multiplications, terms as u64)] {
+            tally.rgb_all += amount;
+            tally.sgb_all += if phase == Phase::Interreduction { 0 } else { amount };
+            tally.sgb_s_red += if phase == Phase::Pair { amount } else { 0 };
+        }
+    }
+
+    /// Another step begins, so the interreduction before it was not the final one.
+    pub(crate) fn begin_step(&mut self) {
+        self.reductions.sgb_all = self.reductions.rgb_all;
+        self.multiplications.sgb_all = self.multiplications.rgb_all;
+    }
+}

@@ -1,1 +1,27 @@
 //! Faugère's F4 with the Gebauer–Möller criteria.
+//!
+//! For a basis from a system in one call, see `sigbasis-modular`. This is the engine itself:
+//!
+//! ```
+//! use sigbasis_control::Control;
+//! use sigbasis_f4::F4;
+//! use sigbasis_field::{Kernel, PrimeField};
+//! use sigbasis_matrix::Context;
+//! use sigbasis_monomial::packed::Layout;
+//! use sigbasis_poly::Ring;
+//!
+//! let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
+//! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+//! let layout = Layout::new(2, ring.order().clone());
+//! let context = Context::<i16>::new(&ring, layout, Kernel::detect()?, Control::new()).unwrap();
+//!
+//! let f4 = F4::new(&context, context.pack(&[&x * &y - 1, &x - &y])?, None);
+//! assert_eq!(context.unpack(f4.finish()?)?, [x - &y, &y * &y - 1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod basis;
+mod f4;
+mod pairs;
+
+pub use f4::F4;

@@ -1,1 +1,52 @@
 //! Macaulay matrices: symbolic preprocessing and the lane sweep.
+//!
+//! An engine keeps its polynomials in a [`Store`]. It names the [`Multiple`]s to reduce and says
+//! which polynomial reduces a monomial; [`Matrix`] gathers the reducers and does the linear algebra.
+//! This crate knows nothing of pairs or signatures.
+//!
+//! ```
+//! use sigbasis_control::Control;
+//! use sigbasis_field::{Kernel, PrimeField};
+//! use sigbasis_matrix::{Context, normal_forms};
+//! use sigbasis_monomial::packed::Layout;
+//! use sigbasis_poly::Ring;
+//!
+//! let ring = Ring::new(PrimeField::new(7)?, ["x"])?;
+//! let x = ring.variable("x")?;
+//! let layout = Layout::new(1, ring.order().clone());
+//! let context = Context::<i16>::new(&ring, layout, Kernel::detect()?, Control::new()).unwrap();
+//!
+//! let remainders = normal_forms(&context, context.pack(&[&x * &x - 2])?, context.pack(&[&x * &x * &x])?)?;
+//! assert_eq!(context.unpack(remainders)?, [x * 2]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bundle;
+mod context;
+mod echelon;
+mod matrix;
+mod mixing;
+mod reduce;
+mod reducers;
+mod rows;
+mod store;
+mod sweep;
+mod symbolic;
+
+pub use context::{Context, Halt};
+pub use matrix::{Choice, Matrix, Multiple, Work, Workspace};
+pub use reduce::{interreduce, normal_forms};
+pub use rows::{Column, Row, Rows};
+pub use store::{PolynomialId, Store};
+pub use sweep::TailRule;
+
+/// Tuning.
+pub fn tune(name: &'static str, default: usize) -> usize {
+    thread_local!(static K: std::cell::RefCell<Vec<(&'static str, usize)>> = Default::default());
+    K.with_borrow_mut(|k| {
+        if let Some(e) = k.iter().find(|e| std::ptr::eq(e.0, name)) { return e.1; }
+        let v = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
+        k.push((name, v));
+        v
+    })
+}

@@ -37,6 +37,12 @@ impl<C: Coefficient> Lanes<C> {
         coefficient.to_residue(&self.modulus)
     }
 
+    /// The negative of a coefficient.
+    #[inline]
+    pub fn negated(&self, coefficient: C) -> C {
+        coefficient.negated(&self.modulus)
+    }
+
     /// Reduces each lane to a coefficient, and returns the lanes that are not zero.
     #[inline]
     pub fn settle(&self, vector: &mut Vector<C>) -> LaneSet {

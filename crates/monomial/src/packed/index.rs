@@ -57,6 +57,21 @@ impl Ladder {
 }
 
 impl DivisorIndex {
+    /// The items whose monomial is no multiple of another's, by increasing monomial, and the index
+    /// of their monomials. Of items with one monomial, the first stays.
+    pub fn minimal<'a, T: Copy>(layout: &Layout, items: impl Iterator<Item = T>, monomial: impl Fn(T) -> &'a Packed) -> (Vec<T>, Self) {
+        let (mut items, mut index) = (items.collect::<Vec<_>>(), Self::default());
+        items.sort_by(|&a, &b| layout.compare(monomial(a), monomial(b)));
+        items.retain(|&item| {
+            let is_minimal = index.divisors(monomial(item)).next().is_none();
+            if is_minimal {
+                index.push(layout, monomial(item));
+            }
+            is_minimal
+        });
+        (items, index)
+    }
+
     /// Appends a monomial. Its place is the former [`len`](Self::len).
     pub fn push(&mut self, layout: &Layout, monomial: &Packed) {
         for (variable, &place) in layout.exponents.iter().enumerate().filter(|(_, place)| place.read(monomial) > 0) {
@@ -92,17 +107,23 @@ impl DivisorIndex {
     /// The places of the divisors of `monomial`, in order.
     #[inline]
     pub fn divisors(&self, monomial: &Packed) -> impl Iterator<Item = usize> + use<'_> {
-        self.divisors_among(monomial, &self.all, 0)
+        self.search(monomial, &self.all, 0)
     }
 
-    /// As [`divisors`](Self::divisors), for the places in `among` from `start` on.
+    /// As [`divisors`](Self::divisors), for the places from `start` on.
     #[inline]
-    pub fn divisors_among<'a>(
-        &'a self,
-        monomial: &Packed,
-        among: &'a BitSet,
-        start: usize,
-    ) -> impl Iterator<Item = usize> + use<'a> {
+    pub fn divisors_from(&self, monomial: &Packed, start: usize) -> impl Iterator<Item = usize> + use<'_> {
+        self.search(monomial, &self.all, start)
+    }
+
+    /// As [`divisors`](Self::divisors), for the places in `among`.
+    #[inline]
+    pub fn divisors_among<'a>(&'a self, monomial: &Packed, among: &'a BitSet) -> impl Iterator<Item = usize> + use<'a> {
+        self.search(monomial, among, 0)
+    }
+
+    #[inline]
+    fn search<'a>(&'a self, monomial: &Packed, among: &'a BitSet, start: usize) -> impl Iterator<Item = usize> + use<'a> {
         let mut too_large = Sets::new();
         for ladder in &self.ladders {
             if let Some(set) = ladder.above(ladder.place.read(monomial)) {

@@ -1,0 +1,98 @@
+use sigbasis_monomial::packed::{BitSet, DivisorIndex, Layout, Packed};
+use sigbasis_signature::{PackedSignature, SignatureSet};
+
+/// An element of a step's basis: first those of the previous basis, then the step's own as they join.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ElementId(pub(crate) usize);
+
+/// An element's place in the order of the ratios of signature to leading monomial.
+///
+/// A multiple of an element regularly reduces a multiple of another just if its rank is lower.
+/// Elements of the previous basis have the lowest. Ranks shift as elements join.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank(u32);
+
+/// The leading monomials and signatures of a step's basis. The reducer holds the polynomials.
+pub(crate) struct Basis<'a> {
+    pub(crate) layout: &'a Layout,
+    pub(crate) leads: DivisorIndex,
+    /// The size of the previous basis.
+    pub(crate) previous: usize,
+    /// Of the step's own elements.
+    signatures: SignatureSet,
+    ranks: Vec<Rank>,
+    /// One element of each rank above the lowest.
+    by_rank: Vec<ElementId>,
+}
+
+impl<'a> Basis<'a> {
+    pub(crate) fn new<'m>(layout: &'a Layout, previous: impl Iterator<Item = &'m Packed>) -> Self {
+        let mut leads = DivisorIndex::default();
+        previous.for_each(|lead| leads.push(layout, lead));
+        let ranks = vec![Rank::default(); leads.len()];
+        Self { layout, previous: leads.len(), leads, signatures: SignatureSet::default(), ranks, by_rank: Vec::new() }
+    }
+
+    pub(crate) fn push(&mut self, signature: PackedSignature, lead: &Packed) -> ElementId {
+        let element = ElementId(self.leads.len());
+        let found = self.by_rank.binary_search_by(|&other| self.compare_multiple(other, lead, &signature));
+        let rank = Rank(found.unwrap_or_else(|place| place) as u32 + 1);
+        if let Err(place) = found {
+            self.by_rank.insert(place, element);
+            self.ranks.iter_mut().for_each(|other| other.0 += u32::from(*other >= rank));
+        }
+        self.ranks.push(rank);
+        self.leads.push(self.layout, lead);
+        self.signatures.push(self.layout, signature);
+        element
+    }
+
+    #[inline]
+    pub(crate) fn lead(&self, element: ElementId) -> &Packed {
+        self.leads.get(self.layout, element.0)
+    }
+
+    /// `None` for an element of the previous basis, whose signature is below all of this step.
+    #[inline]
+    pub(crate) fn signature(&self, element: ElementId) -> Option<&PackedSignature> {
+        self.own_signatures().get(element.0.wrapping_sub(self.previous))
+    }
+
+    #[inline]
+    pub(crate) fn own_signatures(&self) -> &[PackedSignature] {
+        self.signatures.as_slice()
+    }
+
+    #[inline]
+    pub(crate) fn rank(&self, element: ElementId) -> Rank {
+        self.ranks[element.0]
+    }
+
+    /// The elements whose rank passes a test.
+    pub(crate) fn ranked(&self, test: impl Fn(Rank) -> bool) -> BitSet {
+        BitSet::matching(&self.ranks, test)
+    }
+
+    /// The elements whose leading monomial divides `monomial`, in order.
+    #[inline]
+    pub(crate) fn divisors(&self, monomial: &Packed) -> impl Iterator<Item = ElementId> + use<'_> {
+        self.leads.divisors(monomial).map(ElementId)
+    }
+
+    /// The elements whose signature divides `signature`, in order, each with its signature.
+    pub(crate) fn rewriters<'s>(&'s self, signature: &'s PackedSignature) -> impl Iterator<Item = (ElementId, &'s PackedSignature)> {
+        self.signatures.divisors(signature).map(|place| (ElementId(self.previous + place), &self.own_signatures()[place]))
+    }
+
+    /// Whether the multiple of `element` that leads with `monomial` has a signature below `signature`.
+    #[inline]
+    pub(crate) fn is_regular(&self, element: ElementId, monomial: &Packed, signature: &PackedSignature) -> bool {
+        self.compare_multiple(element, monomial, signature).is_lt()
+    }
+
+    #[inline]
+    fn compare_multiple(&self, element: ElementId, monomial: &Packed, signature: &PackedSignature) -> std::cmp::Ordering {
+        let compare = |own: &PackedSignature| own.compare_ratios(self.layout, self.lead(element), signature, monomial);
+        self.signature(element).map_or(std::cmp::Ordering::Less, compare)
+    }
+}

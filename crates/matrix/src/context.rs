@@ -1,0 +1,52 @@
+use sigbasis_control::{Control, Stopped};
+use sigbasis_field::lanes::{Coefficient, Lanes};
+use sigbasis_field::{Kernel, PrimeField};
+use sigbasis_monomial::packed::{Layout, Overflow};
+use sigbasis_poly::Ring;
+
+/// Why work on packed polynomials ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    /// A limit or a cancellation.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    /// The work has to start again on a wider layout.
+    #[error(transparent)]
+    Overflow(#[from] Overflow),
+}
+
+/// What stays fixed through a computation: the ring, how it is packed, and the limits.
+#[derive(Clone, Debug)]
+pub struct Context<C> {
+    pub(crate) ring: Ring<PrimeField>,
+    pub(crate) layout: Layout,
+    pub(crate) lanes: Lanes<C>,
+    pub(crate) control: Control,
+}
+
+impl<C: Coefficient> Context<C> {
+    /// `None` if `layout` has another order than the ring, the prime is too large for `C`, or the
+    /// processor lacks the kernel.
+    pub fn new(ring: &Ring<PrimeField>, layout: Layout, kernel: Kernel, control: Control) -> Option<Self> {
+        let lanes = Lanes::new(*ring.field(), kernel)?;
+        (layout.order() == ring.order()).then(|| Self { ring: ring.clone(), layout, lanes, control })
+    }
+
+    /// The layout of monomials.
+    #[inline]
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// The arithmetic of coefficients.
+    #[inline]
+    pub fn lanes(&self) -> &Lanes<C> {
+        &self.lanes
+    }
+
+    /// The limits and threads.
+    #[inline]
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+}

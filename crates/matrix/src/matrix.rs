@@ -1,0 +1,120 @@
+use std::ops::AddAssign;
+
+use bumpalo::Bump;
+use sigbasis_field::lanes::Coefficient;
+use sigbasis_monomial::packed::{Packed, PackedBuf, PackedList};
+
+use crate::sweep::Block;
+use crate::symbolic::{Preprocessor, Shape};
+use crate::{Context, Halt, PolynomialId, Store};
+
+/// A stored polynomial times a monomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multiple {
+    /// The polynomial.
+    pub polynomial: PolynomialId,
+    /// The leading monomial of the product.
+    pub lead: PackedBuf,
+}
+
+/// The reducer that an engine chooses for a monomial.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub(crate) polynomial: PolynomialId,
+    pub(crate) first_row: u32,
+}
+
+impl Choice {
+    /// A multiple of `polynomial`, whose leading monomial must divide the monomial, for every row.
+    #[inline]
+    pub fn new(polynomial: PolynomialId) -> Self {
+        Self { polynomial, first_row: 0 }
+    }
+
+    /// Keeps the reducer from the rows before this one.
+    #[inline]
+    #[must_use]
+    pub fn from_row(self, first_row: usize) -> Self {
+        Self { first_row: first_row as u32, ..self }
+    }
+}
+
+/// A measure of the work on matrices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Work {
+    /// Monomials multiplied and looked up.
+    pub(crate) products: u64,
+    /// Monomials that were given a column.
+    pub(crate) columns: u64,
+    /// Columns at which a sweep stopped.
+    pub(crate) visits: u64,
+    /// Vectors loaded and stored to subtract a panel.
+    pub(crate) updates: u64,
+    /// Entries of reducers subtracted from a block.
+    pub(crate) entries: u64,
+}
+
+impl Work {
+    /// The parts, weighed by roughly the processor cycles that each takes.
+    pub fn cost(&self) -> u64 {
+        20 * self.products + 800 * self.columns + 100 * self.visits + 6 * self.updates + 2 * self.entries
+    }
+}
+
+impl AddAssign for Work {
+    fn add_assign(&mut self, other: Self) {
+        self.products += other.products;
+        self.columns += other.columns;
+        self.visits += other.visits;
+        self.updates += other.updates;
+        self.entries += other.entries;
+    }
+}
+
+/// Memory that one matrix after another uses, and the total of their work.
+#[derive(Debug, Default)]
+pub struct Workspace<C: Coefficient> {
+    arena: Bump,
+    blocks: Vec<Block<C>>,
+    work: Work,
+}
+
+impl<C: Coefficient> Workspace<C> {
+    /// The work so far.
+    pub fn work(&self) -> Work {
+        self.work
+    }
+}
+
+/// Rows to reduce, with a reducer for each reducible monomial that can arise on the way.
+pub struct Matrix<'a, C: Coefficient> {
+    pub(crate) context: &'a Context<C>,
+    pub(crate) shape: Shape<'a, C>,
+    pub(crate) blocks: &'a mut Vec<Block<C>>,
+    pub(crate) work: &'a mut Work,
+    _span: tracing::span::EnteredSpan,
+}
+
+impl<'a, C: Coefficient> Matrix<'a, C> {
+    /// Builds the matrix of `rows` by symbolic preprocessing. `choose` is asked once about each monomial.
+    pub fn new(
+        context: &'a Context<C>,
+        store: &'a Store<C>,
+        workspace: &'a mut Workspace<C>,
+        rows: &[Multiple],
+        choose: impl Fn(&Packed) -> Option<Choice> + Sync,
+    ) -> Result<Self, Halt> {
+        let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
+        let Workspace { arena, blocks, work } = workspace;
+        arena.reset();
+        let shape = Preprocessor::new(context, store, arena).run(rows, &choose)?;
+        tracing::debug!(columns = shape.monomials.len(), groups = shape.reducers.groups(), products = shape.products, "built");
+        *work += Work { products: shape.products, columns: shape.monomials.len() as u64, ..Work::default() };
+        Ok(Self { context, shape, blocks, work, _span: span })
+    }
+
+    /// The monomial of each column, largest first.
+    pub fn monomials(&self) -> &PackedList {
+        &self.shape.monomials
+    }
+}
