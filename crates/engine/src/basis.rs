@@ -30,12 +30,20 @@ impl<'a> Basis<'a> {
         let mut leads = DivisorIndex::default();
         previous.for_each(|lead| leads.push(layout, lead));
         let ranks = vec![Rank::default(); leads.len()];
-        Self { layout, previous: leads.len(), leads, signatures: SignatureSet::default(), ranks, by_rank: Vec::new() }
+        Self {
+            layout,
+            previous: leads.len(),
+            leads,
+            signatures: SignatureSet::default(),
+            ranks,
+            by_rank: Vec::new(),
+        }
     }
 
     pub(crate) fn push(&mut self, signature: PackedSignature, lead: &Packed) -> ElementId {
         let element = ElementId(self.leads.len());
-        let found = self.by_rank.binary_search_by(|&other| self.compare_multiple(other, lead, &signature));
+        let found =
+            self.by_rank.binary_search_by(|&other| self.compare_multiple(other, lead, &signature));
         let rank = Rank(found.unwrap_or_else(|place| place) as u32 + 1);
         if let Err(place) = found {
             self.by_rank.insert(place, element);
@@ -80,19 +88,36 @@ impl<'a> Basis<'a> {
     }
 
     /// The elements whose signature divides `signature`, in order, each with its signature.
-    pub(crate) fn rewriters<'s>(&'s self, signature: &'s PackedSignature) -> impl Iterator<Item = (ElementId, &'s PackedSignature)> {
-        self.signatures.divisors(signature).map(|place| (ElementId(self.previous + place), &self.own_signatures()[place]))
+    pub(crate) fn rewriters<'s>(
+        &'s self,
+        signature: &'s PackedSignature,
+    ) -> impl Iterator<Item = (ElementId, &'s PackedSignature)> {
+        self.signatures
+            .divisors(signature)
+            .map(|place| (ElementId(self.previous + place), &self.own_signatures()[place]))
     }
 
     /// Whether the multiple of `element` that leads with `monomial` has a signature below `signature`.
     #[inline]
-    pub(crate) fn is_regular(&self, element: ElementId, monomial: &Packed, signature: &PackedSignature) -> bool {
+    pub(crate) fn is_regular(
+        &self,
+        element: ElementId,
+        monomial: &Packed,
+        signature: &PackedSignature,
+    ) -> bool {
         self.compare_multiple(element, monomial, signature).is_lt()
     }
 
     #[inline]
-    fn compare_multiple(&self, element: ElementId, monomial: &Packed, signature: &PackedSignature) -> std::cmp::Ordering {
-        let compare = |own: &PackedSignature| own.compare_ratios(self.layout, self.lead(element), signature, monomial);
+    fn compare_multiple(
+        &self,
+        element: ElementId,
+        monomial: &Packed,
+        signature: &PackedSignature,
+    ) -> std::cmp::Ordering {
+        let compare = |own: &PackedSignature| {
+            own.compare_ratios(self.layout, self.lead(element), signature, monomial)
+        };
         self.signature(element).map_or(std::cmp::Ordering::Less, compare)
     }
 }

@@ -47,7 +47,9 @@ pub(crate) enum Phase {
 impl Counts {
     /// Counts one reduction by a polynomial with this many terms.
     pub(crate) fn record(&mut self, phase: Phase, terms: usize) {
-        for (tally, amount) in [(&mut self.reductions, 1), (&mut self.multiplications, terms as u64)] {
+        for (tally, amount) in
+            [(&mut self.reductions, 1), (&mut self.multiplications, terms as u64)]
+        {
             tally.rgb_all += amount;
             tally.sgb_all += if phase == Phase::Interreduction { 0 } else { amount };
             tally.sgb_s_red += if phase == Phase::Pair { amount } else { 0 };

@@ -28,11 +28,21 @@ pub(crate) struct Criteria {
 
 impl Criteria {
     pub(crate) fn new(settings: &Settings<'_>, inputs: DivisorIndex) -> Self {
-        Self { rewrite: settings.rewrite, module_order: settings.module_order, inputs, syzygies: SignatureSet::default() }
+        Self {
+            rewrite: settings.rewrite,
+            module_order: settings.module_order,
+            inputs,
+            syzygies: SignatureSet::default(),
+        }
     }
 
     /// The pair to reduce at `signature`, out of the `sources` queued with it, if one is needed.
-    pub(crate) fn select(&mut self, basis: &Basis<'_>, signature: PackedSignature, sources: &[Source]) -> Result<Option<Pair>, Overflow> {
+    pub(crate) fn select(
+        &mut self,
+        basis: &Basis<'_>,
+        signature: PackedSignature,
+        sources: &[Source],
+    ) -> Result<Option<Pair>, Overflow> {
         if self.syzygies.covers(&signature) {
             return Ok(None);
         }
@@ -45,7 +55,10 @@ impl Criteria {
             return Ok(None);
         }
         let lead = match rewriter {
-            Some((element, own)) => basis.layout.product(basis.lead(element), &basis.layout.quotient(&signature.image, &own.image))?,
+            Some((element, own)) => basis.layout.product(
+                basis.lead(element),
+                &basis.layout.quotient(&signature.image, &own.image),
+            )?,
             None => signature.image.clone(),
         };
         Ok(Some(Pair { signature, source, lead }))
@@ -55,15 +68,30 @@ impl Criteria {
     ///
     /// Under RAT it is the newest. Under ADD it is the oldest whose own multiple passes the criteria.
     pub(crate) fn partner(&self, basis: &Basis<'_>, pair: &Pair) -> Option<ElementId> {
-        let regular = || basis.divisors(&pair.lead).filter(|&element| basis.is_regular(element, &pair.lead, &pair.signature));
+        let regular = || {
+            basis
+                .divisors(&pair.lead)
+                .filter(|&element| basis.is_regular(element, &pair.lead, &pair.signature))
+        };
         match self.rewrite {
             RewriteOrder::Add => match sigbasis_matrix::tune("TIE", 0) {
-                0 => regular().find(|&element| self.passes(basis, element, &pair.lead)).or_else(|| regular().next()),
-                1 => regular().filter(|&element| self.passes(basis, element, &pair.lead)).last().or_else(|| regular().next()),
+                0 => regular()
+                    .find(|&element| self.passes(basis, element, &pair.lead))
+                    .or_else(|| regular().next()),
+                1 => regular()
+                    .filter(|&element| self.passes(basis, element, &pair.lead))
+                    .last()
+                    .or_else(|| regular().next()),
                 2 => regular().next(),
                 3 => regular().last(),
-                4 => regular().filter(|&element| self.passes(basis, element, &pair.lead)).min_by_key(|&e| basis.rank(e)).or_else(|| regular().next()),
-                _ => regular().filter(|&element| self.passes(basis, element, &pair.lead)).max_by_key(|&e| basis.rank(e)).or_else(|| regular().next()),
+                4 => regular()
+                    .filter(|&element| self.passes(basis, element, &pair.lead))
+                    .min_by_key(|&e| basis.rank(e))
+                    .or_else(|| regular().next()),
+                _ => regular()
+                    .filter(|&element| self.passes(basis, element, &pair.lead))
+                    .max_by_key(|&e| basis.rank(e))
+                    .or_else(|| regular().next()),
             },
             _ => regular().last(),
         }
@@ -72,13 +100,22 @@ impl Criteria {
     /// Whether both criteria keep the multiple of `element` that leads with `lead`.
     fn passes(&self, basis: &Basis<'_>, element: ElementId, lead: &Packed) -> bool {
         let Some(signature) = basis.signature(element) else { return true };
-        signature.times(basis.layout, &basis.layout.quotient(lead, basis.lead(element))).is_ok_and(|signature| {
-            !self.syzygies.covers(&signature) && self.rewriter(basis, &signature).is_some_and(|rewriter| rewriter.0 == element)
-        })
+        signature.times(basis.layout, &basis.layout.quotient(lead, basis.lead(element))).is_ok_and(
+            |signature| {
+                !self.syzygies.covers(&signature)
+                    && self
+                        .rewriter(basis, &signature)
+                        .is_some_and(|rewriter| rewriter.0 == element)
+            },
+        )
     }
 
     /// The element that stands for `signature`. Only an input's own signature has none.
-    fn rewriter<'s>(&self, basis: &'s Basis<'_>, signature: &'s PackedSignature) -> Option<(ElementId, &'s PackedSignature)> {
+    fn rewriter<'s>(
+        &self,
+        basis: &'s Basis<'_>,
+        signature: &'s PackedSignature,
+    ) -> Option<(ElementId, &'s PackedSignature)> {
         match self.rewrite {
             RewriteOrder::Add => basis.rewriters(signature).last(),
             _ => basis.rewriters(signature).max_by_key(|&(element, _)| basis.rank(element)),
@@ -93,11 +130,16 @@ impl Criteria {
         let layout = basis.layout;
         let monomial = layout.quotient(&signature.image, self.inputs.get(layout, signature.input));
         if self.module_order == ModuleOrder::Pot {
-            return basis.divisors(&monomial).next().is_some_and(|element| element.0 < basis.previous);
+            return basis
+                .divisors(&monomial)
+                .next()
+                .is_some_and(|element| element.0 < basis.previous);
         }
         self.inputs.divisors(&monomial).next().is_some_and(|input| input < signature.input)
             || basis.rewriters(signature).any(|(element, own)| {
-                basis.divisors(&layout.quotient(&signature.image, &own.image)).any(|other| basis.rank(other) < basis.rank(element))
+                basis
+                    .divisors(&layout.quotient(&signature.image, &own.image))
+                    .any(|other| basis.rank(other) < basis.rank(element))
             })
     }
 }

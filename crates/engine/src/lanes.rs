@@ -2,7 +2,10 @@
 
 use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
-use sigbasis_matrix::{Choice, Context, Halt, Matrix, Multiple, PolynomialId, Row, Rows, Store, TailRule, Workspace, interreduce, tune};
+use sigbasis_matrix::{
+    Choice, Context, Halt, Matrix, Multiple, PolynomialId, Row, Rows, Store, TailRule, Workspace,
+    interreduce, tune,
+};
 use sigbasis_monomial::packed::{Packed, PackedBuf};
 
 use crate::Counts;
@@ -47,37 +50,67 @@ impl<'a, C: Coefficient> LaneReducer<'a, C> {
 fn choose(basis: &Basis<'_>, pairs: &[Pair], monomial: &Packed) -> Option<(ElementId, usize)> {
     let pick = tune("PICK", 0);
     if pick > 0 {
-        let mut all = basis.divisors(monomial).filter(|&e| basis.is_regular(e, monomial, &pairs[0].signature));
-        if let Some(e) = if pick == 1 { all.next() } else { all.last() } { return Some((e, 0)); }
+        let mut all = basis
+            .divisors(monomial)
+            .filter(|&e| basis.is_regular(e, monomial, &pairs[0].signature));
+        if let Some(e) = if pick == 1 { all.next() } else { all.last() } {
+            return Some((e, 0));
+        }
     }
-    let element = basis.divisors(monomial).min_by_key(|&element| (basis.rank(element), std::cmp::Reverse(element)))?;
+    let element = basis
+        .divisors(monomial)
+        .min_by_key(|&element| (basis.rank(element), std::cmp::Reverse(element)))?;
     let is_irregular = |pair: &Pair| !basis.is_regular(element, monomial, &pair.signature);
     let first = if is_irregular(&pairs[0]) { pairs.partition_point(is_irregular) } else { 0 };
     (first < pairs.len()).then_some((element, first))
 }
 
 impl<C: Coefficient> Reducer<C> for LaneReducer<'_, C> {
-    fn reduce(&mut self, view: &View<'_>, pairs: &[Pair], _: &mut Counts) -> Result<Vec<Option<PackedBuf>>, Halt> {
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        _: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt> {
         let (rows, inputs) = (pairs.iter().map(|pair| self.row(pair)).collect_vec(), self.inputs);
-        let matrix = Matrix::new(self.context, &self.store, &mut self.workspace, &rows, |monomial| {
-            let (element, first_row) = choose(view.basis, pairs, monomial)?;
-            Some(Choice::new(PolynomialId::new(inputs + element.0)).from_row(first_row))
-        })?;
+        let matrix =
+            Matrix::new(self.context, &self.store, &mut self.workspace, &rows, |monomial| {
+                let (element, first_row) = choose(view.basis, pairs, monomial)?;
+                Some(Choice::new(PolynomialId::new(inputs + element.0)).from_row(first_row))
+            })?;
         let tails: &TailRule<'_> = &|row, lead| view.reduces_tail(&pairs[row].signature, lead);
-        let mut results = matrix.eliminate((!view.strategy.reduces_every_tail()).then_some(tails))?;
+        let mut results =
+            matrix.eliminate((!view.strategy.reduces_every_tail()).then_some(tails))?;
 
-        let is_syzygy = |row: &Row<C>| row.lead().is_some_and(|lead| view.basis.layout.position(&results.monomials[lead as usize]) > 0);
-        let syzygies = results.rows.iter_mut().filter(|row| is_syzygy(row)).map(std::mem::take).collect_vec();
+        let is_syzygy = |row: &Row<C>| {
+            row.lead().is_some_and(|lead| {
+                view.basis.layout.position(&results.monomials[lead as usize]) > 0
+            })
+        };
+        let syzygies =
+            results.rows.iter_mut().filter(|row| is_syzygy(row)).map(std::mem::take).collect_vec();
         if !syzygies.is_empty() {
-            self.syzygies.push(Rows { monomials: results.monomials.clone(), rows: syzygies }.compacted());
+            self.syzygies
+                .push(Rows { monomials: results.monomials.clone(), rows: syzygies }.compacted());
         }
-        Ok(self.store.insert(self.context, results).into_iter().map(|id| Some(self.store.lead(id?).into())).collect())
+        Ok(self
+            .store
+            .insert(self.context, results)
+            .into_iter()
+            .map(|id| Some(self.store.lead(id?).into()))
+            .collect())
     }
 
     fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
         let own = (basis.previous..basis.leads.len()).map(ElementId);
-        let rows = own.map(|element| Multiple { polynomial: self.polynomial(element), lead: basis.lead(element).into() }).collect_vec();
-        Ok(Matrix::new(self.context, &self.store, &mut self.workspace, &rows, |_| None)?.reduce()?)
+        let rows = own
+            .map(|element| Multiple {
+                polynomial: self.polynomial(element),
+                lead: basis.lead(element).into(),
+            })
+            .collect_vec();
+        Ok(Matrix::new(self.context, &self.store, &mut self.workspace, &rows, |_| None)?
+            .reduce()?)
     }
 
     fn interreduce(&mut self, _: &Basis<'_>, _: &mut Counts) -> Result<Rows<C>, Halt> {

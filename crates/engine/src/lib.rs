@@ -14,7 +14,7 @@
 //! let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
 //! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
 //! let layout = Layout::new(2, ring.order().clone());
-//! let context = Context::<i16>::new(&ring, layout, Kernel::detect()?, Control::new()).unwrap();
+//! let context = Context::<i16>::new(&ring, &layout, Kernel::detect()?, &Control::new()).unwrap();
 //!
 //! let inputs = context.pack(&[&x * &y - 1, &x * &x - &y])?;
 //! let results = Run::new(&context, inputs, Settings::new(Reduction::Stepwise)).finish()?;

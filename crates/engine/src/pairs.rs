@@ -42,7 +42,10 @@ impl<'a> Queue<'a> {
     }
 
     pub(crate) fn push(&mut self, signature: &PackedSignature, source: Source) {
-        self.sources.entry((self.layout.key(&signature.image).collect(), signature.input)).or_default().push(source);
+        self.sources
+            .entry((self.layout.key(&signature.image).collect(), signature.input))
+            .or_default()
+            .push(source);
     }
 
     /// The smallest signature.
@@ -57,10 +60,17 @@ impl<'a> Queue<'a> {
     }
 
     /// Queues the pairs of the newest element with all others.
-    pub(crate) fn push_pairs(&mut self, basis: &Basis<'_>, syzygies: &SignatureSet, newest: ElementId) -> Result<(), Overflow> {
+    pub(crate) fn push_pairs(
+        &mut self,
+        basis: &Basis<'_>,
+        syzygies: &SignatureSet,
+        newest: ElementId,
+    ) -> Result<(), Overflow> {
         let (layout, lead, rank) = (self.layout, basis.lead(newest), basis.rank(newest));
         self.multipliers.resize(newest.0 + 1, Vec::new());
-        for (_, multiplier) in basis.leads.minimal_colons(layout, lead, basis.ranked(|other| other < rank)) {
+        for (_, multiplier) in
+            basis.leads.minimal_colons(layout, lead, basis.ranked(|other| other < rank))
+        {
             self.push_multiple(basis, syzygies, newest, &multiplier)?;
         }
         for generator in basis.ranked(|other| other > rank).iter().map(ElementId) {
@@ -72,12 +82,26 @@ impl<'a> Queue<'a> {
         Ok(())
     }
 
-    fn push_multiple(&mut self, basis: &Basis<'_>, syzygies: &SignatureSet, generator: ElementId, multiplier: &Packed) -> Result<(), Overflow> {
+    fn push_multiple(
+        &mut self,
+        basis: &Basis<'_>,
+        syzygies: &SignatureSet,
+        generator: ElementId,
+        multiplier: &Packed,
+    ) -> Result<(), Overflow> {
         let known = &mut self.multipliers[generator.0];
         known.retain(|other| !self.layout.divides(multiplier, other));
-        known.insert(known.partition_point(|other| self.layout.degree(other) <= self.layout.degree(multiplier)), multiplier.into());
+        known.insert(
+            known.partition_point(|other| {
+                self.layout.degree(other) <= self.layout.degree(multiplier)
+            }),
+            multiplier.into(),
+        );
 
-        let signature = basis.signature(generator).expect("a generator outranks another element").times(self.layout, multiplier)?;
+        let signature = basis
+            .signature(generator)
+            .expect("a generator outranks another element")
+            .times(self.layout, multiplier)?;
         if !syzygies.covers(&signature) {
             self.push(&signature, Source::Generator(generator));
         }

@@ -11,7 +11,12 @@ use crate::criteria::{Criteria, Pair};
 pub(crate) trait Reducer<C> {
     /// Regularly reduces `pairs`, which come by increasing signature, and returns the leading
     /// monomial of each result that is not zero. Those results become the next elements.
-    fn reduce(&mut self, view: &View<'_>, pairs: &[Pair], counts: &mut Counts) -> Result<Vec<Option<PackedBuf>>, Halt>;
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        counts: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt>;
 
     /// The step's own elements, in order.
     fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt>;
@@ -41,13 +46,15 @@ impl View<'_> {
         self.strategy.reduces_every_tail() || {
             let is_redundant = self.basis.divisors(lead).next().is_some();
             let (signature, lead) = (self.unpack(signature), self.basis.layout.unpack(lead));
-            self.strategy.reduces_tail(&Candidate::new(&signature, &lead).with_redundant_lead(is_redundant))
+            self.strategy
+                .reduces_tail(&Candidate::new(&signature, &lead).with_redundant_lead(is_redundant))
         }
     }
 
     pub(crate) fn unpack(&self, signature: &PackedSignature) -> Signature {
         let layout = self.basis.layout;
-        let monomial = layout.quotient(&signature.image, self.criteria.inputs.get(layout, signature.input));
+        let monomial =
+            layout.quotient(&signature.image, self.criteria.inputs.get(layout, signature.input));
         Signature::new(layout.unpack(&monomial), self.origins[signature.input])
     }
 }

@@ -45,7 +45,9 @@ pub struct Run<'a, C: Coefficient> {
 impl<'a, C: Coefficient> Run<'a, C> {
     /// Prepares a run on `inputs`.
     pub fn new(context: &'a Context<C>, inputs: Rows<C>, settings: Settings<'a>) -> Self {
-        let is_zero = |&place: &usize| inputs.lead(&inputs.rows[place]).is_none_or(|lead| context.layout().position(lead) > 0);
+        let is_zero = |&place: &usize| {
+            inputs.lead(&inputs.rows[place]).is_none_or(|lead| context.layout().position(lead) > 0)
+        };
         let (zeros, mut waiting): (Vec<_>, Vec<_>) = (0..inputs.rows.len()).partition(is_zero);
         waiting.sort_by_key(|&place| std::cmp::Reverse(inputs.rows[place].lead()));
         let results = Results {
@@ -53,7 +55,10 @@ impl<'a, C: Coefficient> Run<'a, C> {
             counts: Counts::default(),
             elements: Vec::new(),
             signatures: Vec::new(),
-            syzygy_signatures: zeros.iter().map(|&place| Signature::new(Monomial::one(), place)).collect(),
+            syzygy_signatures: zeros
+                .iter()
+                .map(|&place| Signature::new(Monomial::one(), place))
+                .collect(),
             syzygies: vec![inputs.select(&zeros)],
         };
         Self { context, settings, inputs, waiting: waiting.into_iter(), step: None, results }
@@ -61,7 +66,9 @@ impl<'a, C: Coefficient> Run<'a, C> {
 
     /// Does the next piece of work. Returns whether there was any.
     pub fn step(&mut self) -> Result<bool, Halt> {
-        let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) else { return Ok(false) };
+        let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) else {
+            return Ok(false);
+        };
         if span.in_scope(|| step.advance(&mut self.results.counts))? {
             self.step = Some((step, span));
         } else {
@@ -91,7 +98,11 @@ impl<'a, C: Coefficient> Run<'a, C> {
         let origins = self.waiting.by_ref().take(count).collect_vec();
         let span = tracing::info_span!("step", input = origins.last()?);
         self.results.counts.begin_step();
-        let previous = std::mem::replace(&mut self.results.reduced, Rows::new(self.context.layout()));
-        Some((Step::new(self.context, self.settings, previous, self.inputs.select(&origins), origins), span))
+        let previous =
+            std::mem::replace(&mut self.results.reduced, Rows::new(self.context.layout()));
+        Some((
+            Step::new(self.context, self.settings, previous, self.inputs.select(&origins), origins),
+            span,
+        ))
     }
 }

@@ -50,6 +50,13 @@ impl Settings<'_> {
             Reduction::Stepwise => (&SelectiveFull, ModuleOrder::Pot),
             Reduction::Lanes => (&Full, ModuleOrder::Schreyer),
         };
-        Self { reduction, strategy, rewrite: RewriteOrder::Rat, module_order, goal: Goal::ReducedBasis, max_degree: None }
+        Self {
+            reduction,
+            strategy,
+            rewrite: RewriteOrder::Rat,
+            module_order,
+            goal: Goal::ReducedBasis,
+            max_degree: None,
+        }
     }
 }

@@ -27,7 +27,13 @@ pub(crate) struct Step<'a, C: Coefficient> {
 
 impl<'a, C: Coefficient> Step<'a, C> {
     /// No input may be zero.
-    pub(crate) fn new(context: &'a Context<C>, settings: Settings<'a>, previous: Rows<C>, inputs: Rows<C>, origins: Vec<usize>) -> Self {
+    pub(crate) fn new(
+        context: &'a Context<C>,
+        settings: Settings<'a>,
+        previous: Rows<C>,
+        inputs: Rows<C>,
+        origins: Vec<usize>,
+    ) -> Self {
         let layout = context.layout();
         let basis = Basis::new(layout, previous.leads());
         let (mut queue, mut leads) = (Queue::new(layout), DivisorIndex::default());
@@ -39,23 +45,43 @@ impl<'a, C: Coefficient> Step<'a, C> {
             Reduction::Stepwise => Box::new(StepwiseReducer::new(context, inputs, previous)),
             Reduction::Lanes => Box::new(LaneReducer::new(context, inputs, previous)),
         };
-        Self { context, settings, origins, basis, criteria: Criteria::new(&settings, leads), queue, reducer }
+        Self {
+            context,
+            settings,
+            origins,
+            basis,
+            criteria: Criteria::new(&settings, leads),
+            queue,
+            reducer,
+        }
     }
 
     /// Reduces the next batch of pairs. Returns whether there was one.
     pub(crate) fn advance(&mut self, counts: &mut Counts) -> Result<bool, Halt> {
         let pairs = self.select()?;
         let Some(first) = pairs.first() else { return Ok(false) };
-        let (degree, elements) = (self.basis.layout.degree(&first.signature.image).into(), self.basis.leads.len());
-        self.context.control().report(Progress::Pairs { degree, elements, pairs: self.queue.len() + pairs.len() });
+        let (degree, elements) =
+            (self.basis.layout.degree(&first.signature.image).into(), self.basis.leads.len());
+        self.context.control().report(Progress::Pairs {
+            degree,
+            elements,
+            pairs: self.queue.len() + pairs.len(),
+        });
 
-        let view = View { basis: &self.basis, criteria: &self.criteria, strategy: self.settings.strategy, origins: &self.origins };
+        let view = View {
+            basis: &self.basis,
+            criteria: &self.criteria,
+            strategy: self.settings.strategy,
+            origins: &self.origins,
+        };
         let leads = self.reducer.reduce(&view, &pairs, counts)?;
         for (pair, lead) in pairs.into_iter().zip(leads) {
             self.context.control().check()?;
             self.update(pair, lead, counts)?;
         }
-        if self.settings.goal == Goal::ReducedBasis && self.basis.divisors(&self.basis.layout.one()).next().is_some() {
+        if self.settings.goal == Goal::ReducedBasis
+            && self.basis.divisors(&self.basis.layout.one()).next().is_some()
+        {
             self.queue.clear();
         }
         if self.settings.reduction == Reduction::Lanes {
@@ -72,7 +98,10 @@ impl<'a, C: Coefficient> Step<'a, C> {
         let mut pairs: Vec<Pair> = Vec::new();
         while let Some(signature) = self.queue.peek() {
             let degree = layout.degree(&signature.image);
-            if pairs.first().is_some_and(|first| !by_degree || layout.degree(&first.signature.image) < degree) {
+            if pairs
+                .first()
+                .is_some_and(|first| !by_degree || layout.degree(&first.signature.image) < degree)
+            {
                 break;
             }
             self.context.control().check()?;
@@ -85,7 +114,12 @@ impl<'a, C: Coefficient> Step<'a, C> {
     }
 
     /// Takes in the result of a pair: a syzygy, or a new element with this lead.
-    fn update(&mut self, pair: Pair, lead: Option<PackedBuf>, counts: &mut Counts) -> Result<(), Halt> {
+    fn update(
+        &mut self,
+        pair: Pair,
+        lead: Option<PackedBuf>,
+        counts: &mut Counts,
+    ) -> Result<(), Halt> {
         let counted = u64::from(pair.source != Source::Input);
         let Some(lead) = lead else {
             counts.pairs.zero += counted;
@@ -106,13 +140,22 @@ impl<'a, C: Coefficient> Step<'a, C> {
 
     /// Adds what the finished step found to `results`, and replaces their reduced basis.
     pub(crate) fn finish(mut self, results: &mut Results<C>) -> Result<(), Halt> {
-        let view = View { basis: &self.basis, criteria: &self.criteria, strategy: self.settings.strategy, origins: &self.origins };
+        let view = View {
+            basis: &self.basis,
+            criteria: &self.criteria,
+            strategy: self.settings.strategy,
+            origins: &self.origins,
+        };
         if self.settings.goal == Goal::SignatureBasis {
-            results.signatures.extend(self.basis.own_signatures().iter().map(|signature| view.unpack(signature)));
+            results
+                .signatures
+                .extend(self.basis.own_signatures().iter().map(|signature| view.unpack(signature)));
             results.elements.push(self.reducer.elements(&self.basis)?);
         }
         if self.settings.goal != Goal::ReducedBasis {
-            results.syzygy_signatures.extend(self.criteria.syzygies.as_slice().iter().map(|signature| view.unpack(signature)));
+            results.syzygy_signatures.extend(
+                self.criteria.syzygies.as_slice().iter().map(|signature| view.unpack(signature)),
+            );
             results.syzygies.append(&mut self.reducer.syzygies());
         }
         results.reduced = self.reducer.interreduce(&self.basis, &mut results.counts)?;

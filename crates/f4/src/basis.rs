@@ -35,7 +35,10 @@ impl Basis {
     }
 
     /// The minimal elements whose leading monomial divides `monomial`, oldest first.
-    pub(crate) fn reducers(&self, monomial: &Packed) -> impl Iterator<Item = PolynomialId> + use<'_> {
+    pub(crate) fn reducers(
+        &self,
+        monomial: &Packed,
+    ) -> impl Iterator<Item = PolynomialId> + use<'_> {
         self.leads.divisors_among(monomial, &self.minimal).map(|place| self.polynomials[place])
     }
 

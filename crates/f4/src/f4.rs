@@ -1,7 +1,10 @@
 use itertools::Itertools;
 use sigbasis_control::Progress;
 use sigbasis_field::lanes::Coefficient;
-use sigbasis_matrix::{Choice, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Store, Work, Workspace, interreduce, tune};
+use sigbasis_matrix::{
+    Choice, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Script, Store, Work, Workspace,
+    interreduce, tune,
+};
 use sigbasis_monomial::packed::{Interner, Packed};
 
 use crate::basis::Basis;
@@ -41,19 +44,30 @@ impl<'a, C: Coefficient> F4<'a, C> {
         let (layout, pairs) = (self.context.layout(), self.queue.len());
         let Some((degree, tasks)) = self.queue.pop(layout, &self.basis) else { return Ok(false) };
         let _span = tracing::info_span!("step", degree).entered();
-        self.context.control().report(Progress::Pairs { degree: degree.into(), elements: self.basis.len(), pairs });
+        self.context.control().report(Progress::Pairs {
+            degree: degree.into(),
+            elements: self.basis.len(),
+            pairs,
+        });
 
         let selection = self.select(tasks);
         let (basis, store) = (&self.basis, &self.store);
         let choose = |monomial: &Packed| {
-            let paired = (layout.degree(monomial) == degree).then(|| selection.lcms.find(monomial)).flatten();
-            paired.map(|lcm| selection.reducers[lcm as usize]).or_else(|| match tune("PICK", 0) {
-                0 => basis.reducers(monomial).last(),
-                1 => basis.reducers(monomial).next(),
-                _ => basis.reducers(monomial).min_by_key(|&id| store.length(id)),
-            }).map(Choice::new)
+            let paired = (layout.degree(monomial) == degree)
+                .then(|| selection.lcms.find(monomial))
+                .flatten();
+            paired
+                .map(|lcm| selection.reducers[lcm as usize])
+                .or_else(|| match tune("PICK", 0) {
+                    0 => basis.reducers(monomial).last(),
+                    1 => basis.reducers(monomial).next(),
+                    _ => basis.reducers(monomial).min_by_key(|&id| store.length(id)),
+                })
+                .map(Choice::new)
         };
-        let results = Matrix::new(self.context, store, &mut self.workspace, &selection.rows, choose)?.echelon()?;
+        let results =
+            Matrix::new(self.context, store, &mut self.workspace, &selection.rows, choose)?
+                .echelon()?;
         tracing::info!(rows = selection.rows.len(), new = results.rows.len(), "reduced");
         for polynomial in self.store.insert(self.context, results).into_iter().flatten().rev() {
             self.admit(polynomial)?;
@@ -63,13 +77,37 @@ impl<'a, C: Coefficient> F4<'a, C> {
 
     /// Runs to the end, and returns the reduced basis by increasing leading monomial.
     pub fn finish(mut self) -> Result<Rows<C>, Halt> {
-        while self.step()? {}
-        interreduce(self.context, &self.store, &mut self.workspace, self.basis.minimal_polynomials())
+        self.complete()
+    }
+
+    /// A whole run, and the script that repeats it modulo other primes.
+    pub fn record(
+        context: &'a Context<C>,
+        inputs: &Rows<C>,
+        max_degree: Option<u32>,
+    ) -> Result<(Rows<C>, Script), Halt> {
+        let mut f4 = Self {
+            workspace: Workspace::recording(),
+            ..Self::new(context, inputs.clone(), max_degree)
+        };
+        let reduced = f4.complete()?;
+        let script = Script::new(context, f4.store, f4.workspace, inputs, &reduced);
+        Ok((reduced, script))
     }
 
     /// The work so far.
     pub fn work(&self) -> Work {
         self.workspace.work()
+    }
+
+    fn complete(&mut self) -> Result<Rows<C>, Halt> {
+        while self.step()? {}
+        interreduce(
+            self.context,
+            &self.store,
+            &mut self.workspace,
+            self.basis.minimal_polynomials(),
+        )
     }
 
     /// Of all the sides of the pairs with one lcm, one is the reducer and the others are rows.
@@ -78,19 +116,30 @@ impl<'a, C: Coefficient> F4<'a, C> {
         let (mut rows, mut sides, mut lcms) = (Vec::new(), Vec::new(), Interner::new(layout));
         for task in tasks {
             match task {
-                Task::Polynomial(polynomial) => rows.push(Multiple { polynomial, lead: self.store.lead(polynomial).into() }),
+                Task::Polynomial(polynomial) => {
+                    rows.push(Multiple { polynomial, lead: self.store.lead(polynomial).into() })
+                }
                 Task::Pair { older, newer, lcm } => {
                     let lcm = lcms.intern(&lcm) as usize;
-                    sides.extend([older, newer].map(|element| (lcm, self.basis.polynomial(element))));
+                    sides.extend(
+                        [older, newer].map(|element| (lcm, self.basis.polynomial(element))),
+                    );
                 }
             }
         }
-        sides.sort_unstable_by_key(|&(lcm, polynomial)| (lcm, self.store.length(polynomial), polynomial));
+        sides.sort_unstable_by_key(|&(lcm, polynomial)| {
+            (lcm, self.store.length(polynomial), polynomial)
+        });
         sides.dedup();
         let mut reducers = Vec::new();
         for sides in sides.chunk_by(|a, b| a.0 == b.0) {
             reducers.push(sides[0].1);
-            rows.extend(sides[1..].iter().map(|&(lcm, polynomial)| Multiple { polynomial, lead: lcms.list()[lcm].into() }));
+            rows.extend(
+                sides[1..].iter().map(|&(lcm, polynomial)| Multiple {
+                    polynomial,
+                    lead: lcms.list()[lcm].into(),
+                }),
+            );
         }
         // Rows with near leads meet the same reducers, so they should share a block.
         let rows = rows.into_iter().sorted_by(|a, b| layout.compare(&a.lead, &b.lead)).collect();

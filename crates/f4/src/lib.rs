@@ -13,7 +13,7 @@
 //! let ring = Ring::new(PrimeField::new(7)?, ["x", "y"])?;
 //! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
 //! let layout = Layout::new(2, ring.order().clone());
-//! let context = Context::<i16>::new(&ring, layout, Kernel::detect()?, Control::new()).unwrap();
+//! let context = Context::<i16>::new(&ring, &layout, Kernel::detect()?, &Control::new()).unwrap();
 //!
 //! let f4 = F4::new(&context, context.pack(&[&x * &y - 1, &x - &y])?, None);
 //! assert_eq!(context.unpack(f4.finish()?)?, [x - &y, &y * &y - 1]);

@@ -10,7 +10,11 @@ use crate::basis::{Basis, ElementId};
 /// Something that has yet to be reduced.
 #[derive(Debug)]
 pub(crate) enum Task {
-    Pair { older: ElementId, newer: ElementId, lcm: PackedBuf },
+    Pair {
+        older: ElementId,
+        newer: ElementId,
+        lcm: PackedBuf,
+    },
     /// A polynomial of the ideal that is not in the basis.
     Polynomial(PolynomialId),
 }
@@ -45,12 +49,21 @@ impl Queue {
     /// Queues the pairs of the element that is about to join `basis` with this leading monomial.
     ///
     /// Of its pairs, only one for each minimal lcm is needed, and none if a coprime pair has that lcm.
-    pub(crate) fn push_pairs(&mut self, layout: &Layout, basis: &Basis, lead: &Packed) -> Result<(), Overflow> {
+    pub(crate) fn push_pairs(
+        &mut self,
+        layout: &Layout,
+        basis: &Basis,
+        lead: &Packed,
+    ) -> Result<(), Overflow> {
         for (older, multiplier) in basis.leads.minimal_colons(layout, lead, basis.minimal.clone()) {
-            let is_coprime = Some(layout.degree(&multiplier)) >= basis.lowest_degree && basis.reducers(&multiplier).next().is_some();
+            let is_coprime = Some(layout.degree(&multiplier)) >= basis.lowest_degree
+                && basis.reducers(&multiplier).next().is_some();
             if !is_coprime {
                 let lcm = layout.product(lead, &multiplier)?;
-                self.push(layout.degree(&lcm), Task::Pair { older: ElementId(older), newer: ElementId(basis.len()), lcm });
+                self.push(
+                    layout.degree(&lcm),
+                    Task::Pair { older: ElementId(older), newer: ElementId(basis.len()), lcm },
+                );
             }
         }
         Ok(())
@@ -63,7 +76,9 @@ impl Queue {
         tasks.retain(|task| {
             let Task::Pair { older, newer, lcm } = task else { return true };
             let mut links = basis.leads.divisors_from(lcm, newer.0 + 1);
-            links.all(|link| [older, newer].iter().any(|end| layout.is_lcm(lcm, lead(end.0), lead(link))))
+            links.all(|link| {
+                [older, newer].iter().any(|end| layout.is_lcm(lcm, lead(end.0), lead(link)))
+            })
         });
         Some((degree, tasks))
     }

@@ -50,20 +50,35 @@ pub(crate) struct Bundler {
 impl Bundler {
     /// Bundles the rows that are not zero, greedily, so that few stored entries are padding.
     pub(crate) fn bundle<C: Coefficient>(&mut self, rows: &[Row<C>]) -> Vec<Bundle<C>> {
-        let width = rows.iter().filter_map(|row| row.columns.last()).max().map_or(0, |&last| last as usize + 1);
+        let width = rows
+            .iter()
+            .filter_map(|row| row.columns.last())
+            .max()
+            .map_or(0, |&last| last as usize + 1);
         self.table.resize(width.max(self.table.len()), 0);
 
         let mut drafts: Vec<Draft> = Vec::new();
         // The draft in each seat, and when it was last joined.
         let mut seats: Vec<(usize, usize)> = Vec::new();
-        let by_lead = rows.iter().enumerate().filter_map(|(index, row)| Some((row.lead()?, index))).sorted_unstable();
+        let by_lead = rows
+            .iter()
+            .enumerate()
+            .filter_map(|(index, row)| Some((row.lead()?, index)))
+            .sorted_unstable();
         for (time, (lead, index)) in by_lead.enumerate() {
             let tail = &rows[index].columns[1..];
-            let fitting = self.vote(tail).filter(|&seat| self.join(&mut drafts[seats[seat].0], seat, lead, tail));
+            let fitting = self
+                .vote(tail)
+                .filter(|&seat| self.join(&mut drafts[seats[seat].0], seat, lead, tail));
             let seat = fitting.unwrap_or_else(|| {
                 let seat = self.vacate(&mut seats, &drafts);
                 seats[seat].0 = drafts.len();
-                drafts.push(Draft { support: tail.to_vec(), rows: Vec::new(), terms: tail.len(), entries: tail.len() });
+                drafts.push(Draft {
+                    support: tail.to_vec(),
+                    rows: Vec::new(),
+                    terms: tail.len(),
+                    entries: tail.len(),
+                });
                 tail.iter().for_each(|&column| self.table[column as usize] |= 1 << seat);
                 seat
             });
@@ -71,7 +86,10 @@ impl Bundler {
             drafts[seats[seat].0].rows.push(index);
         }
         let bundles = drafts.into_iter().map(|draft| self.fill(draft, rows)).collect_vec();
-        bundles.iter().flat_map(|bundle| &bundle.support).for_each(|&column| self.table[column as usize] = 0);
+        bundles
+            .iter()
+            .flat_map(|bundle| &bundle.support)
+            .for_each(|&column| self.table[column as usize] = 0);
         bundles
     }
 
@@ -87,16 +105,23 @@ impl Bundler {
 
     /// Adds a tail to a draft, unless that would store too many zeros.
     fn join(&mut self, draft: &mut Draft, seat: usize, lead: Column, tail: &[Column]) -> bool {
-        let new = tail.iter().filter(|&&column| self.table[column as usize] >> seat & 1 == 0).count();
-        let length = draft.support.len() - draft.support.partition_point(|&column| column <= lead) + new;
+        let new =
+            tail.iter().filter(|&&column| self.table[column as usize] >> seat & 1 == 0).count();
+        let length =
+            draft.support.len() - draft.support.partition_point(|&column| column <= lead) + new;
         // Rows come by increasing lead, so a new column lengthens every earlier member.
-        let (terms, entries) = (draft.terms + tail.len(), draft.entries + new * draft.rows.len() + length);
-        if length > crate::tune("LEN", 30) * tail.len() / 10 || 10 * entries > crate::tune("PAD", 16) * terms {
+        let (terms, entries) =
+            (draft.terms + tail.len(), draft.entries + new * draft.rows.len() + length);
+        if length > crate::tune("LEN", 30) * tail.len() / 10
+            || 10 * entries > crate::tune("PAD", 16) * terms
+        {
             return false;
         }
         (draft.terms, draft.entries) = (terms, entries);
         if new > 0 {
-            draft.support.extend(tail.iter().filter(|&&column| self.table[column as usize] >> seat & 1 == 0));
+            draft.support.extend(
+                tail.iter().filter(|&&column| self.table[column as usize] >> seat & 1 == 0),
+            );
             draft.support[..].sort();
             tail.iter().for_each(|&column| self.table[column as usize] |= 1 << seat);
         }
@@ -105,16 +130,24 @@ impl Bundler {
 
     /// A free seat: a new one, or that of the draft that has waited longest.
     fn vacate(&mut self, seats: &mut Vec<(usize, usize)>, drafts: &[Draft]) -> usize {
-        let stalest = seats.iter().position_min_by_key(|seat| seat.1).filter(|_| seats.len() == OPEN);
+        let stalest =
+            seats.iter().position_min_by_key(|seat| seat.1).filter(|_| seats.len() == OPEN);
         let Some(seat) = stalest else {
             seats.push((0, 0));
             return seats.len() - 1;
         };
-        drafts[seats[seat].0].support.iter().for_each(|&column| self.table[column as usize] &= !(1 << seat));
+        drafts[seats[seat].0]
+            .support
+            .iter()
+            .for_each(|&column| self.table[column as usize] &= !(1 << seat));
         seat
     }
 
-    fn fill<C: Coefficient>(&mut self, Draft { support, rows: members, .. }: Draft, rows: &[Row<C>]) -> Bundle<C> {
+    fn fill<C: Coefficient>(
+        &mut self,
+        Draft { support, rows: members, .. }: Draft,
+        rows: &[Row<C>],
+    ) -> Bundle<C> {
         support.iter().zip(0..).for_each(|(&column, place)| self.table[column as usize] = place);
         let member = |row: usize| {
             let Row { columns, coefficients } = &rows[row];

@@ -27,9 +27,19 @@ pub struct Context<C> {
 impl<C: Coefficient> Context<C> {
     /// `None` if `layout` has another order than the ring, the prime is too large for `C`, or the
     /// processor lacks the kernel.
-    pub fn new(ring: &Ring<PrimeField>, layout: Layout, kernel: Kernel, control: Control) -> Option<Self> {
+    pub fn new(
+        ring: &Ring<PrimeField>,
+        layout: &Layout,
+        kernel: Kernel,
+        control: &Control,
+    ) -> Option<Self> {
         let lanes = Lanes::new(*ring.field(), kernel)?;
-        (layout.order() == ring.order()).then(|| Self { ring: ring.clone(), layout, lanes, control })
+        (layout.order() == ring.order()).then(|| Self {
+            ring: ring.clone(),
+            layout: layout.clone(),
+            lanes,
+            control: control.clone(),
+        })
     }
 
     /// The layout of monomials.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 
+use itertools::Itertools;
 use sigbasis_control::Stopped;
 use sigbasis_field::lanes::Coefficient;
 
@@ -41,8 +42,10 @@ impl<C: Coefficient> Crew<'_, C> {
         let next = AtomicUsize::new(0);
         let shares = self.context.control.try_map(&mut self.blocks[..threads], |block| {
             let mut sweeper = Sweeper::new(self.context, block, self.width)?;
-            let starts = std::iter::repeat_with(|| next.fetch_add(C::LANES, Relaxed)).take_while(|&start| start < rows);
-            let done = starts.map(|start| Ok((start, task(&mut sweeper, start..rows.min(start + C::LANES))?)));
+            let starts = std::iter::repeat_with(|| next.fetch_add(C::LANES, Relaxed))
+                .take_while(|&start| start < rows);
+            let done = starts
+                .map(|start| Ok((start, task(&mut sweeper, start..rows.min(start + C::LANES))?)));
             Ok::<_, Stopped>((done.collect::<Result<Vec<_>, Stopped>>()?, sweeper.work))
         });
         // A sweep that was stopped leaves its block dirty.
@@ -76,16 +79,25 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
     /// The reduced row echelon form of what is left of the rows, by decreasing lead and without zeros.
     pub fn echelon(mut self) -> Result<Rows<C>, Stopped> {
         let mut rows = self.triangulate(None)?;
+        self.record(rows.iter().positions(|row| row.lead().is_some()));
         rows.retain(|row| row.lead().is_some());
         rows.sort_unstable_by_key(Row::lead);
 
         let bundles = Bundler::default().bundle(&rows);
         let mut reducers = Reducers::new(self.shape.monomials.len());
         reducers.extend(&bundles, &rows);
-        let (mut stale, mut rows): (Vec<_>, Vec<_>) =
-            rows.into_iter().partition(|row| row.columns[1..].iter().any(|&column| reducers.at(column).is_some()));
-        let mut crew = Crew { context: self.context, blocks: self.blocks, work: self.work, width: self.shape.monomials.len() };
-        let tail = |row: usize| (stale[row].columns[0], &stale[row].columns[1..], &stale[row].coefficients[1..]);
+        let (mut stale, mut rows): (Vec<_>, Vec<_>) = rows
+            .into_iter()
+            .partition(|row| row.columns[1..].iter().any(|&column| reducers.at(column).is_some()));
+        let mut crew = Crew {
+            context: self.context,
+            blocks: self.blocks,
+            work: self.work,
+            width: self.shape.monomials.len(),
+        };
+        let tail = |row: usize| {
+            (stale[row].columns[0], &stale[row].columns[1..], &stale[row].coefficients[1..])
+        };
         stale = reduce_tails(&mut crew, &reducers, stale.len(), tail)?;
         rows.append(&mut stale);
         rows.sort_unstable_by_key(Row::lead);
@@ -95,7 +107,12 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
     /// Reduces each row on its own.
     pub fn reduce(self) -> Result<Rows<C>, Stopped> {
         let (lines, reducers) = (&self.shape.rows, &self.shape.reducers);
-        let mut crew = Crew { context: self.context, blocks: self.blocks, work: self.work, width: self.shape.monomials.len() };
+        let mut crew = Crew {
+            context: self.context,
+            blocks: self.blocks,
+            work: self.work,
+            width: self.shape.monomials.len(),
+        };
         let rows = crew.run(lines.len(), crew.threads(lines.len()), |sweeper, range| {
             sweeper.load_lines(&lines[range.clone()]);
             sweeper.sweep(reducers, range.start, None)?;
@@ -105,43 +122,81 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
     }
 
     /// Reduces the tail of each row on its own.
-    pub fn reduce_tails(self) -> Result<Rows<C>, Stopped> {
+    pub fn reduce_tails(mut self) -> Result<Rows<C>, Stopped> {
+        self.record(0..self.shape.rows.len());
         let lines = &self.shape.rows;
-        let mut crew = Crew { context: self.context, blocks: self.blocks, work: self.work, width: self.shape.monomials.len() };
+        let mut crew = Crew {
+            context: self.context,
+            blocks: self.blocks,
+            work: self.work,
+            width: self.shape.monomials.len(),
+        };
         let tail = |row: usize| (lines[row].lead, lines[row].columns, lines[row].tail);
         let rows = reduce_tails(&mut crew, &self.shape.reducers, lines.len(), tail)?;
         Ok(Rows { monomials: self.shape.monomials, rows })
     }
 
     fn triangulate(&mut self, tails: Option<&TailRule<'_>>) -> Result<Vec<Row<C>>, Stopped> {
-        let (lines, reducers, monomials) = (&self.shape.rows, &self.shape.reducers, &self.shape.monomials);
+        let (lines, reducers, monomials) =
+            (&self.shape.rows, &self.shape.reducers, &self.shape.monomials);
         let layout = self.context.layout();
-        let end_of_leads = monomials.iter().rposition(|monomial| layout.position(monomial) == 0).map_or(0, |last| last as Column + 1);
-        let mut crew = Crew { context: self.context, blocks: self.blocks, work: self.work, width: monomials.len() };
+        let end_of_leads = monomials
+            .iter()
+            .rposition(|monomial| layout.position(monomial) == 0)
+            .map_or(0, |last| last as Column + 1);
+        let mut crew = Crew {
+            context: self.context,
+            blocks: self.blocks,
+            work: self.work,
+            width: monomials.len(),
+        };
         let threads = if tails.is_some() { 1 } else { crew.threads(lines.len()) };
 
-        let shelves: Vec<OnceLock<Vec<Bundle<C>>>> = lines.chunks(C::LANES).map(|_| OnceLock::new()).collect();
-        let relay = Mutex::new(Relay { turn: Ok(0), results: Reducers::new(monomials.len()), bundler: Bundler::default() });
+        let shelves: Vec<OnceLock<Vec<Bundle<C>>>> =
+            lines.chunks(C::LANES).map(|_| OnceLock::new()).collect();
+        let relay = Mutex::new(Relay {
+            turn: Ok(0),
+            results: Reducers::new(monomials.len()),
+            bundler: Bundler::default(),
+        });
         let handed_on = Condvar::new();
         let rows = crew.run(lines.len(), threads, |sweeper, range| {
             sweeper.load_lines(&lines[range.clone()]);
             // Most of the work needs no earlier result, and is done before the block's turn.
-            let prepared = if threads > 1 { sweeper.sweep(reducers, range.start, None) } else { Ok(()) };
-            let waiting = |relay: &mut Relay<'_, C>| relay.turn.is_ok_and(|turn| turn != range.start);
+            let prepared =
+                if threads > 1 { sweeper.sweep(reducers, range.start, None) } else { Ok(()) };
+            let waiting =
+                |relay: &mut Relay<'_, C>| relay.turn.is_ok_and(|turn| turn != range.start);
             let relay = relay.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut relay = handed_on.wait_while(relay, waiting).unwrap_or_else(PoisonError::into_inner);
+            let mut relay =
+                handed_on.wait_while(relay, waiting).unwrap_or_else(PoisonError::into_inner);
             let Relay { turn, results, bundler } = &mut *relay;
 
             let elimination = Elimination { results, monomials, end_of_leads, tails };
-            *turn = turn.and(prepared).and_then(|()| sweeper.sweep(reducers, range.start, Some(elimination))).map(|()| range.end);
+            *turn = turn
+                .and(prepared)
+                .and_then(|()| sweeper.sweep(reducers, range.start, Some(elimination)))
+                .map(|()| range.end);
             handed_on.notify_all();
             (*turn)?;
             let mut rows = sweeper.unload(range.clone().map(|_| None));
             if range.end < lines.len() {
-                let leading = |row: &mut Row<C>| if row.lead() < Some(end_of_leads) { std::mem::take(row) } else { Row::default() };
+                let leading = |row: &mut Row<C>| {
+                    if row.lead() < Some(end_of_leads) {
+                        std::mem::take(row)
+                    } else {
+                        Row::default()
+                    }
+                };
                 let pivots: Vec<_> = rows.iter_mut().map(leading).collect();
-                results.extend(shelves[range.start / C::LANES].get_or_init(|| bundler.bundle(&pivots)), &pivots);
-                rows.iter_mut().zip(pivots).filter(|(row, _)| row.lead().is_none()).for_each(|(row, pivot)| *row = pivot);
+                results.extend(
+                    shelves[range.start / C::LANES].get_or_init(|| bundler.bundle(&pivots)),
+                    &pivots,
+                );
+                rows.iter_mut()
+                    .zip(pivots)
+                    .filter(|(row, _)| row.lead().is_none())
+                    .for_each(|(row, pivot)| *row = pivot);
             }
             Ok(rows)
         })?;
@@ -158,7 +213,11 @@ fn reduce_tails<'r, C: Coefficient>(
     row: impl Fn(usize) -> (Column, &'r [Column], &'r [C]) + Sync,
 ) -> Result<Vec<Row<C>>, Stopped> {
     crew.run(count, crew.threads(count), |sweeper, range| {
-        range.clone().map(&row).enumerate().for_each(|(lane, (_, columns, tail))| sweeper.load(lane, columns, tail));
+        range
+            .clone()
+            .map(&row)
+            .enumerate()
+            .for_each(|(lane, (_, columns, tail))| sweeper.load(lane, columns, tail));
         sweeper.sweep(reducers, range.start, None)?;
         Ok(sweeper.unload(range.map(|index| Some(row(index).0))))
     })

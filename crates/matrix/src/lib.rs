@@ -14,7 +14,7 @@
 //! let ring = Ring::new(PrimeField::new(7)?, ["x"])?;
 //! let x = ring.variable("x")?;
 //! let layout = Layout::new(1, ring.order().clone());
-//! let context = Context::<i16>::new(&ring, layout, Kernel::detect()?, Control::new()).unwrap();
+//! let context = Context::<i16>::new(&ring, &layout, Kernel::detect()?, &Control::new()).unwrap();
 //!
 //! let remainders = normal_forms(&context, context.pack(&[&x * &x - 2])?, context.pack(&[&x * &x * &x])?)?;
 //! assert_eq!(context.unpack(remainders)?, [x * 2]);
@@ -28,7 +28,9 @@ mod matrix;
 mod mixing;
 mod reduce;
 mod reducers;
+mod replay;
 mod rows;
+mod script;
 mod store;
 mod sweep;
 mod symbolic;
@@ -37,6 +39,7 @@ pub use context::{Context, Halt};
 pub use matrix::{Choice, Matrix, Multiple, Work, Workspace};
 pub use reduce::{interreduce, normal_forms};
 pub use rows::{Column, Row, Rows};
+pub use script::Script;
 pub use store::{PolynomialId, Store};
 pub use sweep::TailRule;
 
@@ -44,7 +47,9 @@ pub use sweep::TailRule;
 pub fn tune(name: &'static str, default: usize) -> usize {
     thread_local!(static K: std::cell::RefCell<Vec<(&'static str, usize)>> = Default::default());
     K.with_borrow_mut(|k| {
-        if let Some(e) = k.iter().find(|e| std::ptr::eq(e.0, name)) { return e.1; }
+        if let Some(e) = k.iter().find(|e| std::ptr::eq(e.0, name)) {
+            return e.1;
+        }
         let v = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
         k.push((name, v));
         v

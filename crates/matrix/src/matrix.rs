@@ -2,8 +2,9 @@ use std::ops::AddAssign;
 
 use bumpalo::Bump;
 use sigbasis_field::lanes::Coefficient;
-use sigbasis_monomial::packed::{Packed, PackedBuf, PackedList};
+use sigbasis_monomial::packed::{Packed, PackedBuf};
 
+use crate::script::{Recording, Stage};
 use crate::sweep::Block;
 use crate::symbolic::{Preprocessor, Shape};
 use crate::{Context, Halt, PolynomialId, Store};
@@ -57,7 +58,11 @@ pub struct Work {
 impl Work {
     /// The parts, weighed by roughly the processor cycles that each takes.
     pub fn cost(&self) -> u64 {
-        20 * self.products + 800 * self.columns + 100 * self.visits + 6 * self.updates + 2 * self.entries
+        20 * self.products
+            + 800 * self.columns
+            + 100 * self.visits
+            + 6 * self.updates
+            + 2 * self.entries
     }
 }
 
@@ -77,9 +82,15 @@ pub struct Workspace<C: Coefficient> {
     arena: Bump,
     blocks: Vec<Block<C>>,
     work: Work,
+    pub(crate) recording: Option<Recording>,
 }
 
 impl<C: Coefficient> Workspace<C> {
+    /// A workspace that keeps what a [`Script`](crate::Script) is made from.
+    pub fn recording() -> Self {
+        Self { recording: Some(Recording::new()), ..Self::default() }
+    }
+
     /// The work so far.
     pub fn work(&self) -> Work {
         self.work
@@ -92,6 +103,7 @@ pub struct Matrix<'a, C: Coefficient> {
     pub(crate) shape: Shape<'a, C>,
     pub(crate) blocks: &'a mut Vec<Block<C>>,
     pub(crate) work: &'a mut Work,
+    recording: Option<&'a mut Recording>,
     _span: tracing::span::EnteredSpan,
 }
 
@@ -105,16 +117,24 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
         choose: impl Fn(&Packed) -> Option<Choice> + Sync,
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
-        let Workspace { arena, blocks, work } = workspace;
+        let Workspace { arena, blocks, work, recording } = workspace;
         arena.reset();
         let shape = Preprocessor::new(context, store, arena).run(rows, &choose)?;
-        tracing::debug!(columns = shape.monomials.len(), groups = shape.reducers.groups(), products = shape.products, "built");
-        *work += Work { products: shape.products, columns: shape.monomials.len() as u64, ..Work::default() };
-        Ok(Self { context, shape, blocks, work, _span: span })
+        let products = shape.groups.iter().map(|group| group.len() as u64).sum();
+        tracing::debug!(
+            columns = shape.monomials.len(),
+            groups = shape.reducers.groups(),
+            products,
+            "built"
+        );
+        *work += Work { products, columns: shape.monomials.len() as u64, ..Work::default() };
+        Ok(Self { context, shape, blocks, work, recording: recording.as_mut(), _span: span })
     }
 
-    /// The monomial of each column, largest first.
-    pub fn monomials(&self) -> &PackedList {
-        &self.shape.monomials
+    /// Notes, if the workspace is recording, that these rows are the useful ones.
+    pub(crate) fn record(&mut self, rows: impl Iterator<Item = usize>) {
+        if let Some(recording) = &mut self.recording {
+            recording.push((Stage::new(&self.shape, rows), self.shape.monomials.clone()));
+        }
     }
 }

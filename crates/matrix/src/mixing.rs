@@ -38,8 +38,17 @@ impl<C: Coefficient> Mixing<C> {
 
     /// Takes a stored value, non-zero in the `live` lanes, to the true one. Returns its live lanes.
     #[inline]
-    pub(crate) fn to_true(&self, lanes: &Lanes<C>, value: &mut Vector<C>, live: LaneSet) -> LaneSet {
-        if (live & self.sources).is_empty() { live } else { self.forward.square.subtract_product(lanes, value) }
+    pub(crate) fn to_true(
+        &self,
+        lanes: &Lanes<C>,
+        value: &mut Vector<C>,
+        live: LaneSet,
+    ) -> LaneSet {
+        if (live & self.sources).is_empty() {
+            live
+        } else {
+            self.forward.square.subtract_product(lanes, value)
+        }
     }
 
     /// The inverse of [`to_true`](Self::to_true).

@@ -16,8 +16,13 @@ struct Minimal {
 
 impl Minimal {
     /// Of polynomials with one leading monomial, the earliest in `candidates` stays.
-    fn new<C: Coefficient>(context: &Context<C>, store: &Store<C>, candidates: impl Iterator<Item = PolynomialId>) -> Self {
-        let (polynomials, leads) = DivisorIndex::minimal(&context.layout, candidates, |id| store.lead(id));
+    fn new<C: Coefficient>(
+        context: &Context<C>,
+        store: &Store<C>,
+        candidates: impl Iterator<Item = PolynomialId>,
+    ) -> Self {
+        let (polynomials, leads) =
+            DivisorIndex::minimal(&context.layout, candidates, |id| store.lead(id));
         Self { polynomials, leads }
     }
 
@@ -43,20 +48,32 @@ pub fn interreduce<C: Coefficient>(
     context.control.report(Progress::Stage("interreducing"));
     let minimal = Minimal::new(context, store, polynomials);
     let rows = minimal.polynomials.iter().map(|&id| whole(store, id)).collect_vec();
-    Ok(Matrix::new(context, store, workspace, &rows, |monomial| minimal.choose(monomial))?.reduce_tails()?)
+    Ok(Matrix::new(context, store, workspace, &rows, |monomial| minimal.choose(monomial))?
+        .reduce_tails()?)
 }
 
 /// Reduces each of `polynomials` until no leading monomial of `divisors` divides a term at position 0.
-pub fn normal_forms<C: Coefficient>(context: &Context<C>, divisors: Rows<C>, polynomials: Rows<C>) -> Result<Rows<C>, Halt> {
+pub fn normal_forms<C: Coefficient>(
+    context: &Context<C>,
+    divisors: Rows<C>,
+    polynomials: Rows<C>,
+) -> Result<Rows<C>, Halt> {
     context.control.report(Progress::Stage("reducing"));
     let mut store = Store::new(context);
     let divisors = store.insert(context, divisors);
     let minimal = Minimal::new(context, &store, divisors.into_iter().flatten());
     let scales = polynomials.rows.iter().map(|row| row.coefficients.first().copied()).collect_vec();
-    let rows = store.insert(context, polynomials).into_iter().flatten().map(|id| whole(&store, id)).collect_vec();
+    let rows = store
+        .insert(context, polynomials)
+        .into_iter()
+        .flatten()
+        .map(|id| whole(&store, id))
+        .collect_vec();
 
     let mut workspace = Workspace::default();
-    let mut reduced = Matrix::new(context, &store, &mut workspace, &rows, |monomial| minimal.choose(monomial))?.reduce()?;
+    let mut reduced =
+        Matrix::new(context, &store, &mut workspace, &rows, |monomial| minimal.choose(monomial))?
+            .reduce()?;
     let mut remainders = reduced.rows.into_iter();
     let rescaled = |scale: Option<C>| {
         let mut row = scale.and_then(|_| remainders.next()).unwrap_or_default();

@@ -62,7 +62,13 @@ impl<'a, C: Coefficient> Reducers<'a, C> {
             previous.step = &previous.step[..previous.tail.len() - line.tail.len()];
             previous.next = Some(line.lead);
         }
-        self.list.push(Reducer { tail: line.tail, step: line.columns, group, next: None, first_row });
+        self.list.push(Reducer {
+            tail: line.tail,
+            step: line.columns,
+            group,
+            next: None,
+            first_row,
+        });
         self.places[line.lead as usize] = self.list.len() as u32;
     }
 
@@ -72,7 +78,11 @@ impl<'a, C: Coefficient> Reducers<'a, C> {
             let group = self.groups() as GroupId;
             for member in &bundle.members {
                 let columns = &bundle.support[bundle.support.len() - member.tail.len()..];
-                self.push(Line { lead: rows[member.row].columns[0], columns, tail: &member.tail }, group, 0);
+                self.push(
+                    Line { lead: rows[member.row].columns[0], columns, tail: &member.tail },
+                    group,
+                    0,
+                );
             }
         }
     }

@@ -43,14 +43,17 @@ impl<C: Coefficient> Row<C> {
     /// Divides by the leading coefficient.
     pub fn make_monic(&mut self, lanes: &Lanes<C>) {
         let leading = self.coefficients.first().filter(|&&leading| leading != C::ONE);
-        if let Some(inverse) = leading.and_then(|&leading| lanes.field().inverse(&lanes.residue(leading))) {
+        if let Some(inverse) =
+            leading.and_then(|&leading| lanes.field().inverse(&lanes.residue(leading)))
+        {
             self.scale(lanes, inverse);
         }
     }
 
     pub(crate) fn scale(&mut self, lanes: &Lanes<C>, factor: Residue) {
         for coefficient in &mut self.coefficients {
-            *coefficient = lanes.coefficient(lanes.field().mul(&lanes.residue(*coefficient), &factor));
+            *coefficient =
+                lanes.coefficient(lanes.field().mul(&lanes.residue(*coefficient), &factor));
         }
     }
 }
@@ -83,12 +86,19 @@ impl<C: Coefficient> Rows<C> {
     /// The rows at these places.
     #[must_use]
     pub fn select(&self, places: &[usize]) -> Self {
-        Self { monomials: self.monomials.clone(), rows: places.iter().map(|&place| self.rows[place].clone()).collect() }.compacted()
+        Self {
+            monomials: self.monomials.clone(),
+            rows: places.iter().map(|&place| self.rows[place].clone()).collect(),
+        }
+        .compacted()
     }
 
     /// The rows, with the numbers that `interner` gives their monomials in place of columns.
     pub fn interned(mut self, interner: &mut Interner) -> Vec<Row<C>> {
-        renumber(&mut self.rows, &self.monomials.iter().map(|monomial| interner.intern(monomial)).collect_vec());
+        renumber(
+            &mut self.rows,
+            &self.monomials.iter().map(|monomial| interner.intern(monomial)).collect_vec(),
+        );
         self.rows
     }
 
@@ -96,7 +106,10 @@ impl<C: Coefficient> Rows<C> {
     #[must_use]
     pub fn compacted(mut self) -> Self {
         let mut used = vec![false; self.monomials.len()];
-        self.rows.iter().flat_map(|row| &row.columns).for_each(|&column| used[column as usize] = true);
+        self.rows
+            .iter()
+            .flat_map(|row| &row.columns)
+            .for_each(|&column| used[column as usize] = true);
         let kept = used.iter().positions(|&used| used).map(|column| column as Column).collect_vec();
         if kept.len() < used.len() {
             renumber(&mut self.rows, &inverse(&kept));
@@ -107,7 +120,9 @@ impl<C: Coefficient> Rows<C> {
 }
 
 fn renumber<C>(rows: &mut [Row<C>], columns: &[Column]) {
-    rows.iter_mut().flat_map(|row| &mut row.columns).for_each(|column| *column = columns[*column as usize]);
+    rows.iter_mut()
+        .flat_map(|row| &mut row.columns)
+        .for_each(|column| *column = columns[*column as usize]);
 }
 
 /// For each value of `places`, where it stands.
@@ -130,11 +145,18 @@ impl<C: Coefficient> Context<C> {
                 let positions = polynomial.support().1.iter().map(|&position| position as usize);
                 for position in positions.clone() {
                     if numbers[position] == Interner::MISSING {
-                        numbers[position] = interner.intern(&self.layout.pack(&monomials[position])?);
+                        numbers[position] =
+                            interner.intern(&self.layout.pack(&monomials[position])?);
                     }
                 }
-                let coefficients = polynomial.coefficients().iter().map(|&residue| self.lanes.coefficient(residue));
-                rows.push(Row { columns: positions.map(|position| numbers[position]).collect(), coefficients: coefficients.collect() });
+                let coefficients = polynomial
+                    .coefficients()
+                    .iter()
+                    .map(|&residue| self.lanes.coefficient(residue));
+                rows.push(Row {
+                    columns: positions.map(|position| numbers[position]).collect(),
+                    coefficients: coefficients.collect(),
+                });
             }
         }
         Ok(Rows::sorted(&self.layout, interner.list(), rows))
@@ -146,10 +168,14 @@ impl<C: Coefficient> Context<C> {
     pub fn unpack(&self, rows: Rows<C>) -> Result<Vec<Polynomial<PrimeField>>, Halt> {
         let Rows { monomials, rows } = rows.compacted();
         let monomials = monomials.iter().map(|monomial| self.layout.unpack(monomial)).collect();
-        let list = MonomialList::new(&self.ring, monomials).expect("columns are in decreasing order");
+        let list =
+            MonomialList::new(&self.ring, monomials).expect("columns are in decreasing order");
         let unpack = |Row { columns, coefficients }| {
             self.control.check()?;
-            let residues = coefficients.into_iter().map(|coefficient| self.lanes.residue(coefficient)).collect();
+            let residues = coefficients
+                .into_iter()
+                .map(|coefficient| self.lanes.residue(coefficient))
+                .collect();
             Ok(list.polynomial(columns, residues).expect("a row is a polynomial"))
         };
         rows.into_iter().map(unpack).collect()

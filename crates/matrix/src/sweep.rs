@@ -35,10 +35,13 @@ impl<C: Coefficient> Block<C> {
     fn next_touched(&mut self, start: usize, end: usize) -> Option<Column> {
         let mut column = start;
         if *self.touched.get(start)? == 0 {
-            let chunks = &self.touched[..end.next_multiple_of(32)].as_chunks::<32>().0[start / 32..];
+            let chunks =
+                &self.touched[..end.next_multiple_of(32)].as_chunks::<32>().0[start / 32..];
             let index = chunks.iter().position(|chunk| *chunk != [0; 32])?;
             let marks = chunks[index].as_chunks().0.iter().rev();
-            let marks = marks.fold(0, |marks, &bytes| marks << 8 | u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56);
+            let marks = marks.fold(0, |marks, &bytes| {
+                marks << 8 | u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            });
             column = (start / 32 + index) * 32 + marks.trailing_zeros() as usize;
         }
         self.touched[column] = 0;
@@ -83,18 +86,37 @@ pub(crate) struct Sweeper<'s, 'a, C: Coefficient> {
 }
 
 impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
-    pub(crate) fn new(context: &'s Context<C>, block: &'s mut Block<C>, width: usize) -> Result<Self, Stopped> {
-        context.control.check_room(width.saturating_sub(block.touched.len()) * size_of::<Vector<C>>())?;
+    pub(crate) fn new(
+        context: &'s Context<C>,
+        block: &'s mut Block<C>,
+        width: usize,
+    ) -> Result<Self, Stopped> {
+        context
+            .control
+            .check_room(width.saturating_sub(block.touched.len()) * size_of::<Vector<C>>())?;
         block.sums.grow(width);
         block.touched.resize(width.next_multiple_of(32).max(block.touched.len()), 0);
         let (survivors, scales, work) = (LaneSet::EMPTY, Vector::splat(C::ONE), Work::default());
-        Ok(Self { context, block, width, panels: Default::default(), kept: Vec::new(), survivors, scales, work, next_check: 0 })
+        Ok(Self {
+            context,
+            block,
+            width,
+            panels: Default::default(),
+            kept: Vec::new(),
+            survivors,
+            scales,
+            work,
+            next_check: 0,
+        })
     }
 
     /// Puts terms in a lane.
     pub(crate) fn load(&mut self, lane: usize, columns: &[Column], coefficients: &[C]) {
         self.block.touch(columns);
-        columns.iter().zip(coefficients).for_each(|(&column, &coefficient)| self.block.sums[column].set(lane, coefficient));
+        columns
+            .iter()
+            .zip(coefficients)
+            .for_each(|(&column, &coefficient)| self.block.sums[column].set(lane, coefficient));
     }
 
     /// Puts a whole row in each lane.
@@ -134,10 +156,14 @@ impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
 
             // The matrix's reducer takes the lanes that it may, and an earlier result takes the rest.
             let own = reducers.at(column);
-            let allowed = own.map_or(LaneSet::EMPTY, |own| LaneSet::starting_at((own.first_row as usize).saturating_sub(first_row)));
+            let allowed = own.map_or(LaneSet::EMPTY, |own| {
+                LaneSet::starting_at((own.first_row as usize).saturating_sub(first_row))
+            });
             let mut is_stored = true;
             let found = results.and_then(|results| results.at(column));
-            for (layer, reducer, takes) in [(0, own, reducing & allowed), (1, found, reducing - allowed)] {
+            for (layer, reducer, takes) in
+                [(0, own, reducing & allowed), (1, found, reducing - allowed)]
+            {
                 let Some(reducer) = reducer else { continue };
                 // Mixing only moves values to later lanes, so it cannot matter if all or none of those are taken.
                 let reach = live.first().map_or(LaneSet::EMPTY, LaneSet::starting_at);
@@ -159,12 +185,15 @@ impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
                 live = mixing.to_true(lanes, &mut value, live);
             }
 
-            let leading = elimination.as_ref().filter(|elimination| column < elimination.end_of_leads);
+            let leading =
+                elimination.as_ref().filter(|elimination| column < elimination.end_of_leads);
             if let Some((elimination, pivot)) = leading.zip((live & leaderless).first()) {
                 let later = live & reducing & LaneSet::starting_at(pivot + 1);
                 self.lead(&mut mixing, &mut value, pivot, later);
                 (live, leaderless) = (live - later, leaderless - LaneSet::only(pivot));
-                if elimination.tails.is_some_and(|reduces_tail| !reduces_tail(first_row + pivot, &elimination.monomials[column as usize])) {
+                if elimination.tails.is_some_and(|reduces_tail| {
+                    !reduces_tail(first_row + pivot, &elimination.monomials[column as usize])
+                }) {
                     reducing = reducing - LaneSet::only(pivot);
                 }
             }
@@ -176,12 +205,25 @@ impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
     }
 
     /// Makes this column the lead of lane `pivot`, and clears it in the `later` lanes.
-    fn lead(&mut self, mixing: &mut Mixing<C>, value: &mut Vector<C>, pivot: usize, later: LaneSet) {
+    fn lead(
+        &mut self,
+        mixing: &mut Mixing<C>,
+        value: &mut Vector<C>,
+        pivot: usize,
+        later: LaneSet,
+    ) {
         let lanes = &self.context.lanes;
-        let inverse = lanes.field().inverse(&lanes.residue(value.get(pivot))).expect("a live lane is not zero");
+        let inverse = lanes
+            .field()
+            .inverse(&lanes.residue(value.get(pivot)))
+            .expect("a live lane is not zero");
         self.scales.set(pivot, lanes.coefficient(inverse));
         if !later.is_empty() {
-            let factors = lanes.multiply_add(Vector::ZERO, &lanes.split(value, later), &Vector::splat(self.scales.get(pivot)));
+            let factors = lanes.multiply_add(
+                Vector::ZERO,
+                &lanes.split(value, later),
+                &Vector::splat(self.scales.get(pivot)),
+            );
             mixing.record(lanes, pivot, &factors);
         }
     }
@@ -237,7 +279,14 @@ impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
         let mut values = Vec::with_capacity(kept * C::LANES);
         for &column in &self.kept {
             let value = std::mem::replace(&mut self.block.sums[column], Vector::ZERO);
-            values.extend(if is_scaled { lanes.multiply_add(Vector::ZERO, &value, &self.scales) } else { value }.values());
+            values.extend(
+                if is_scaled {
+                    lanes.multiply_add(Vector::ZERO, &value, &self.scales)
+                } else {
+                    value
+                }
+                .values(),
+            );
         }
         let (mut columns, mut coefficients) = (vec![0; kept + 1], vec![C::default(); kept + 1]);
         let row = |(lane, lead): (usize, Option<Column>)| {
@@ -249,7 +298,10 @@ impl<'s, 'a, C: Coefficient> Sweeper<'s, 'a, C> {
                     length += usize::from(values[lane] != C::default());
                 }
             }
-            Row { columns: columns[..length].to_vec(), coefficients: coefficients[..length].to_vec() }
+            Row {
+                columns: columns[..length].to_vec(),
+                coefficients: coefficients[..length].to_vec(),
+            }
         };
         let rows = leads.enumerate().map(row).collect();
         self.kept.clear();

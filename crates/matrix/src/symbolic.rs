@@ -11,7 +11,7 @@ use sigbasis_monomial::packed::{Interner, Packed, PackedList};
 use crate::reducers::{GroupId, Line, Reducers};
 use crate::rows::inverse;
 use crate::store::BundleId;
-use crate::{Choice, Context, Halt, Multiple, PolynomialId, Store};
+use crate::{Choice, Column, Context, Halt, Multiple, PolynomialId, Store};
 
 /// The look-ups or searches in one parallel task, and between two checks of the limits.
 const PRODUCTS_PER_TASK: usize = 1 << 13;
@@ -29,12 +29,13 @@ struct Group<'a> {
     needed: usize,
 }
 
-/// A multiple of a polynomial, before the monomials are sorted.
-#[derive(Clone, Copy)]
-struct Entry {
-    lead: u32,
-    polynomial: PolynomialId,
-    group: GroupId,
+/// A multiple of a polynomial.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    /// The number of its leading monomial, and once those are sorted, its column.
+    pub(crate) lead: u32,
+    pub(crate) polynomial: PolynomialId,
+    pub(crate) group: GroupId,
 }
 
 /// The outcome: a matrix, without its arithmetic.
@@ -42,7 +43,11 @@ pub(crate) struct Shape<'a, C> {
     pub(crate) monomials: PackedList,
     pub(crate) rows: Vec<Line<'a, C>>,
     pub(crate) reducers: Reducers<'a, C>,
-    pub(crate) products: u64,
+    /// The columns of each group.
+    pub(crate) groups: Vec<&'a [Column]>,
+    pub(crate) row_entries: Vec<Entry>,
+    /// By column.
+    pub(crate) reducer_entries: Vec<Entry>,
 }
 
 pub(crate) struct Preprocessor<'a, C> {
@@ -59,8 +64,18 @@ pub(crate) struct Preprocessor<'a, C> {
 
 impl<'a, C: Coefficient> Preprocessor<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, store: &'a Store<C>, arena: &'a Bump) -> Self {
-        let (monomials, multipliers) = (Interner::new(context.layout()), Interner::new(context.layout()));
-        Self { context, store, arena, monomials, multipliers, group_ids: HashMap::new(), groups: Vec::new(), unfinished: Vec::new() }
+        let (monomials, multipliers) =
+            (Interner::new(context.layout()), Interner::new(context.layout()));
+        Self {
+            context,
+            store,
+            arena,
+            monomials,
+            multipliers,
+            group_ids: HashMap::new(),
+            groups: Vec::new(),
+            unfinished: Vec::new(),
+        }
     }
 
     pub(crate) fn run(
@@ -86,15 +101,21 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
             searched = wave.end;
             for choices in self.search(wave, choose)? {
                 self.context.control.check()?;
-                reducers.extend(choices.iter().map(|&(lead, choice)| (self.enter(choice.polynomial, lead), choice.first_row)));
+                reducers.extend(choices.iter().map(|&(lead, choice)| {
+                    (self.enter(choice.polynomial, lead), choice.first_row)
+                }));
             }
         }
     }
 
     /// Enters the multiple of `polynomial` that leads with monomial number `lead`.
     fn enter(&mut self, polynomial: PolynomialId, lead: u32) -> Entry {
-        let multiplier = self.context.layout.quotient(&self.monomials.list()[lead as usize], self.store.lead(polynomial));
-        let (bundle, multiplier) = (self.store.bundle(polynomial), self.multipliers.intern(&multiplier));
+        let multiplier = self
+            .context
+            .layout
+            .quotient(&self.monomials.list()[lead as usize], self.store.lead(polynomial));
+        let (bundle, multiplier) =
+            (self.store.bundle(polynomial), self.multipliers.intern(&multiplier));
         let width = self.store.support(bundle).len();
         let id = *self.group_ids.entry((bundle, multiplier)).or_insert_with(|| {
             let products = self.arena.alloc_slice_fill_copy(width, 0);
@@ -111,12 +132,21 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
 
     /// Numbers the products that groups need.
     fn multiply(&mut self) -> Result<(), Halt> {
-        let (control, store, multipliers) = (&self.context.control, self.store, self.multipliers.list());
-        let mut unfinished = self.unfinished.iter().map(|&id| (id, take_products(&mut self.groups[id as usize]))).collect_vec();
+        let (control, store, multipliers) =
+            (&self.context.control, self.store, self.multipliers.list());
+        let mut unfinished = self
+            .unfinished
+            .iter()
+            .map(|&id| (id, take_products(&mut self.groups[id as usize])))
+            .collect_vec();
         let groups = &self.groups;
         let parts = |id: GroupId| {
             let group = &groups[id as usize];
-            (&multipliers[group.multiplier as usize], store.support(group.bundle), group.needed..group.known)
+            (
+                &multipliers[group.multiplier as usize],
+                store.support(group.bundle),
+                group.needed..group.known,
+            )
         };
         let mut tasks = split_by_weight(&mut unfinished, |&(id, _)| parts(id).2.len());
         // Threads only look products up. Most are known, and the rest are entered between rounds.
@@ -126,7 +156,12 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
             if threads == 1 {
                 for (id, products) in round.iter_mut().flat_map(|task| task.iter_mut()) {
                     let (multiplier, support, range) = parts(*id);
-                    self.monomials.intern_products(multiplier, support, range.start, &mut products[range]);
+                    self.monomials.intern_products(
+                        multiplier,
+                        support,
+                        range.start,
+                        &mut products[range],
+                    );
                 }
                 continue;
             }
@@ -134,15 +169,25 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
                 let mut missing = Vec::new();
                 for (index, (id, products)) in task.iter_mut().enumerate() {
                     let (multiplier, support, range) = parts(*id);
-                    self.monomials.find_products(multiplier, support, range.start, &mut products[range.clone()]);
-                    missing.extend(range.filter(|&place| products[place] == Interner::MISSING).map(|place| (index, place)));
+                    self.monomials.find_products(
+                        multiplier,
+                        support,
+                        range.start,
+                        &mut products[range.clone()],
+                    );
+                    missing.extend(
+                        range
+                            .filter(|&place| products[place] == Interner::MISSING)
+                            .map(|place| (index, place)),
+                    );
                 }
                 missing
             });
             for (task, missing) in round.iter_mut().zip(missing) {
                 for (index, place) in missing {
                     let (multiplier, support, _) = parts(task[index].0);
-                    task[index].1[place] = self.monomials.intern_product(multiplier, &support[place]);
+                    task[index].1[place] =
+                        self.monomials.intern_product(multiplier, &support[place]);
                 }
             }
         }
@@ -180,25 +225,46 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         let monomials = self.monomials.into_list();
         let order = monomials.decreasing(&self.context.layout);
         let columns = inverse(&order);
-        control.try_map(split_by_weight(&mut self.groups, |group| group.products.len() / 16), |groups| {
-            for group in groups {
-                group.products[group.known..].iter_mut().for_each(|product| *product = columns[*product as usize]);
-            }
-            Ok::<_, Halt>(())
-        })?;
-        let products = self.groups.iter().map(|group| (group.products.len() - group.known) as u64).sum();
-        let groups: Vec<&'a [u32]> = self.groups.into_iter().map(|group| &*group.products).collect();
+        control.try_map(
+            split_by_weight(&mut self.groups, |group| group.products.len() / 16),
+            |groups| {
+                for group in groups {
+                    group.products[group.known..]
+                        .iter_mut()
+                        .for_each(|product| *product = columns[*product as usize]);
+                }
+                Ok::<_, Halt>(())
+            },
+        )?;
+        let groups: Vec<&'a [Column]> =
+            self.groups.into_iter().map(|group| &(&*group.products)[group.known..]).collect();
+        let sorted = |entry: &Entry| Entry { lead: columns[entry.lead as usize], ..*entry };
         let line = |entry: &Entry| {
-            let (tail, products) = (store.tail(entry.polynomial), groups[entry.group as usize]);
-            Line { lead: columns[entry.lead as usize], columns: &products[products.len() - tail.len()..], tail }
+            let (tail, columns) = (store.tail(entry.polynomial), groups[entry.group as usize]);
+            Line { lead: entry.lead, columns: &columns[columns.len() - tail.len()..], tail }
         };
 
         let mut by_column = vec![None; columns.len()];
-        reducers.iter().for_each(|reducer| by_column[columns[reducer.0.lead as usize] as usize] = Some(reducer));
-        let mut reducers = Reducers::new(columns.len());
-        by_column.into_iter().flatten().for_each(|(entry, first_row)| reducers.push(line(entry), entry.group, *first_row));
+        reducers
+            .iter()
+            .for_each(|reducer| by_column[sorted(&reducer.0).lead as usize] = Some(reducer));
+        let (mut reducers, mut reducer_entries) =
+            (Reducers::new(columns.len()), Vec::with_capacity(reducers.len()));
+        for (entry, first_row) in by_column.into_iter().flatten() {
+            reducers.push(line(&sorted(entry)), entry.group, *first_row);
+            reducer_entries.push(sorted(entry));
+        }
         control.check()?;
-        Ok(Shape { monomials: monomials.select(&order), rows: rows.iter().map(line).collect(), reducers, products })
+        let row_entries = rows.iter().map(sorted).collect_vec();
+        let rows = row_entries.iter().map(line).collect();
+        Ok(Shape {
+            monomials: monomials.select(&order),
+            rows,
+            reducers,
+            groups,
+            row_entries,
+            reducer_entries,
+        })
     }
 }
 

@@ -1,12 +1,36 @@
 //! Gröbner bases over a prime field, on the engine that suits the system.
+//!
+//! ```
+//! use sigbasis_field::PrimeField;
+//! use sigbasis_modular::{Options, basis};
+//! use sigbasis_poly::{Ring, System};
+//!
+//! let ring = Ring::new(PrimeField::new(32003)?, ["x", "y"])?;
+//! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+//! let system = System::new(&ring, [&x * &y - 1, &x - &y])?;
+//!
+//! let outcome = basis(&system, &Options::new())?;
+//! assert_eq!(outcome.basis.polynomials(), [x - &y, &y * &y - 1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod auto;
+mod basis;
 mod error;
+mod module;
+mod normal_form;
 mod options;
 mod outcome;
-mod provisional;
+mod signatures;
+mod task;
+mod trace;
 
+pub use basis::basis;
 pub use error::Error;
+pub use module::{cofactors, syzygies};
+pub use normal_form::normal_forms;
 pub use options::{Engine, Options};
 pub use outcome::{Outcome, SignatureBasis, Stats};
-pub use provisional::{Trace, basis, cofactors, normal_forms, signature_basis, syzygies};
 pub use sigbasis_engine::{PairCounts, Tally};
+pub use signatures::signature_basis;
+pub use trace::Trace;

@@ -2,9 +2,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use sigbasis_control::Control;
-use sigbasis_field::Kernel;
+use sigbasis_engine::{Reduction, Settings};
+use sigbasis_field::{Kernel, KernelError, PrimeField};
+use sigbasis_poly::System;
 use sigbasis_signature::ModuleOrder;
 use sigbasis_strategy::{RewriteOrder, Strategy};
+
+use crate::Error;
 
 /// The algorithm that computes a basis. All give the same reduced basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
@@ -33,13 +37,13 @@ impl Engine {
 /// Setting a strategy, a rewrite order or a module order makes [`Engine::Auto`] use signatures.
 #[derive(Clone, Default)]
 pub struct Options {
-    pub(crate) engine: Engine,
-    pub(crate) strategy: Option<Arc<dyn Strategy>>,
-    pub(crate) rewrite: Option<RewriteOrder>,
-    pub(crate) module_order: Option<ModuleOrder>,
-    pub(crate) kernel: Option<Kernel>,
-    pub(crate) max_degree: Option<u32>,
-    pub(crate) control: Control,
+    engine: Engine,
+    strategy: Option<Arc<dyn Strategy>>,
+    rewrite: Option<RewriteOrder>,
+    module_order: Option<ModuleOrder>,
+    kernel: Option<Kernel>,
+    max_degree: Option<u32>,
+    control: Control,
 }
 
 impl Options {
@@ -104,6 +108,46 @@ impl Options {
     /// The limits, the threads and the observer of progress.
     pub fn control(&self) -> &Control {
         &self.control
+    }
+
+    /// Refuses options that contradict each other or do not suit `system`.
+    pub(crate) fn check(&self, system: &System<PrimeField>) -> Result<(), Error> {
+        if self.engine == Engine::F4 && self.asks_for_signatures() {
+            Err(Error::NeedsSignatures)
+        } else if self.max_degree.is_some() && !system.is_homogeneous() {
+            Err(Error::NotHomogeneous)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(crate) fn chosen_engine(&self) -> Engine {
+        if self.engine == Engine::Auto && self.asks_for_signatures() {
+            Engine::Signature
+        } else {
+            self.engine
+        }
+    }
+
+    pub(crate) fn kernel(&self) -> Result<Kernel, KernelError> {
+        self.kernel.map_or_else(Kernel::detect, Kernel::supported)
+    }
+
+    pub(crate) fn settings(&self) -> Settings<'_> {
+        let mut settings = Settings::new(if self.engine == Engine::Stepwise {
+            Reduction::Stepwise
+        } else {
+            Reduction::Lanes
+        });
+        settings.strategy = self.strategy.as_deref().unwrap_or(settings.strategy);
+        settings.rewrite = self.rewrite.unwrap_or(settings.rewrite);
+        settings.module_order = self.module_order.unwrap_or(settings.module_order);
+        settings.max_degree = self.max_degree;
+        settings
+    }
+
+    fn asks_for_signatures(&self) -> bool {
+        self.strategy.is_some() || self.rewrite.is_some() || self.module_order.is_some()
     }
 }
 

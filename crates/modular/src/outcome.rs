@@ -1,4 +1,4 @@
-use sigbasis_engine::{PairCounts, Tally};
+use sigbasis_engine::{Counts, PairCounts, Tally};
 use sigbasis_field::{Field, Kernel, PrimeField};
 use sigbasis_poly::{Polynomial, System};
 use sigbasis_signature::Signature;
@@ -30,13 +30,27 @@ pub struct Stats {
     pub multiplications: Option<Tally>,
 }
 
+impl Stats {
+    pub(crate) fn new(engine: Engine, kernel: Kernel, counts: Counts) -> Self {
+        let counted = |tally| (engine == Engine::Stepwise).then_some(tally);
+        let pairs = (engine != Engine::F4).then_some(counts.pairs);
+        Self {
+            engine,
+            kernel,
+            pairs,
+            reductions: counted(counts.reductions),
+            multiplications: counted(counts.multiplications),
+        }
+    }
+}
+
 /// All that a signature computation finds. Only the reduced basis is independent of the options.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SignatureBasis {
     /// Monic polynomials with their signatures, in the order in which they were found.
     pub elements: Vec<(Signature, Polynomial<PrimeField>)>,
-    /// The signatures of the syzygies that the computation met, none a multiple of another.
+    /// The minimal signatures of syzygies.
     pub syzygies: Vec<Signature>,
     /// The elements whose leading monomial is no multiple of another's, by increasing leading monomial.
     pub minimal: System<PrimeField>,

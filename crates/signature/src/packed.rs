@@ -25,7 +25,15 @@ impl PackedSignature {
     ///
     /// Of two multiples with one leading monomial, that of the smaller ratio has the smaller signature.
     #[inline]
-    pub fn compare_ratios(&self, layout: &Layout, lead: &Packed, other: &Self, other_lead: &Packed) -> Ordering {
-        layout.compare_products([&self.image, other_lead], [&other.image, lead]).then(self.input.cmp(&other.input))
+    pub fn compare_ratios(
+        &self,
+        layout: &Layout,
+        lead: &Packed,
+        other: &Self,
+        other_lead: &Packed,
+    ) -> Ordering {
+        layout
+            .compare_products([&self.image, other_lead], [&other.image, lead])
+            .then(self.input.cmp(&other.input))
     }
 }

@@ -30,12 +30,16 @@ impl SignatureSet {
     #[inline]
     pub fn divisors<'a>(&'a self, signature: &'a PackedSignature) -> impl Iterator<Item = usize> {
         let same_input = self.by_input.get(signature.input).into_iter();
-        same_input.flat_map(|(images, places)| images.divisors(&signature.image).map(|place| places[place]))
+        same_input.flat_map(|(images, places)| {
+            images.divisors(&signature.image).map(|place| places[place])
+        })
     }
 
     /// Whether `signature` is a multiple of one in the list.
     #[inline]
     pub fn covers(&self, signature: &PackedSignature) -> bool {
-        self.by_input.get(signature.input).is_some_and(|(images, _)| images.divisors(&signature.image).next().is_some())
+        self.by_input
+            .get(signature.input)
+            .is_some_and(|(images, _)| images.divisors(&signature.image).next().is_some())
     }
 }

@@ -23,11 +23,24 @@ pub(super) struct Accumulator<'a, C> {
 impl<'a, C: Coefficient> Accumulator<'a, C> {
     pub(super) fn new(layout: &'a Layout, lanes: Lanes<C>) -> Self {
         let wrap = lanes.field().pow(&lanes.field().residue(2), 128).value();
-        Self { layout, lanes, wrap, sums: Vec::new(), pending: BinaryHeap::new(), arrivals: Vec::new() }
+        Self {
+            layout,
+            lanes,
+            wrap,
+            sums: Vec::new(),
+            pending: BinaryHeap::new(),
+            arrivals: Vec::new(),
+        }
     }
 
     /// Adds `factor` times the terms, none of them zero, whose monomials are in `known`.
-    pub(super) fn add(&mut self, known: &PackedList, factor: Residue, monomials: &[MonomialId], coefficients: &[C]) {
+    pub(super) fn add(
+        &mut self,
+        known: &PackedList,
+        factor: Residue,
+        monomials: &[MonomialId],
+        coefficients: &[C],
+    ) {
         self.sums.resize(known.len(), 0);
         let (sums, lanes) = (self.sums.as_mut_slice(), self.lanes);
         for (&monomial, &coefficient) in monomials.iter().zip(coefficients) {
@@ -35,8 +48,11 @@ impl<'a, C: Coefficient> Accumulator<'a, C> {
             if *sum == 0 {
                 self.arrivals.push(monomial);
             }
-            let (total, carried) = sum.overflowing_add(u128::from(factor.value()) * u128::from(lanes.residue(coefficient).value()));
-            *sum = if size_of::<C>() == 8 && carried { total + u128::from(self.wrap) } else { total };
+            let (total, carried) = sum.overflowing_add(
+                u128::from(factor.value()) * u128::from(lanes.residue(coefficient).value()),
+            );
+            *sum =
+                if size_of::<C>() == 8 && carried { total + u128::from(self.wrap) } else { total };
         }
         for monomial in self.arrivals.drain(..) {
             self.pending.push((self.layout.key(&known[monomial as usize]).collect(), monomial));
@@ -47,7 +63,8 @@ impl<'a, C: Coefficient> Accumulator<'a, C> {
     pub(super) fn pop(&mut self) -> Option<(MonomialId, Residue)> {
         loop {
             let (_, monomial) = self.pending.pop()?;
-            let coefficient = self.lanes.field().residue_wide(std::mem::take(&mut self.sums[monomial as usize]));
+            let coefficient =
+                self.lanes.field().residue_wide(std::mem::take(&mut self.sums[monomial as usize]));
             if coefficient.value() != 0 {
                 return Some((monomial, coefficient));
             }

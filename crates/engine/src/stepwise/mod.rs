@@ -41,32 +41,57 @@ struct Rule<'r> {
 impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, inputs: Rows<C>, previous: Rows<C>) -> Self {
         let mut multiples = Multiples::new(context.layout());
-        let [mut inputs, elements] = [inputs, previous].map(|rows| rows.interned(&mut multiples.monomials));
+        let [mut inputs, elements] =
+            [inputs, previous].map(|rows| rows.interned(&mut multiples.monomials));
         inputs.iter_mut().for_each(|input| input.make_monic(context.lanes()));
         let accumulator = Accumulator::new(context.layout(), *context.lanes());
         Self { context, inputs, elements, multiples, accumulator, next_check: 0 }
     }
 
-    fn reduce_pair(&mut self, view: &View<'_>, pair: &Pair, counts: &mut Counts) -> Result<Row<C>, Halt> {
-        let (one, lead) = (self.context.lanes().field().one(), self.multiples.monomials.intern(&pair.lead));
-        let is_regular = |element, monomial: &Packed| view.basis.is_regular(element, monomial, &pair.signature);
-        let mut rule = Rule { leads: &view.basis.leads, is_allowed: &is_regular, phase: Phase::Pair };
+    fn reduce_pair(
+        &mut self,
+        view: &View<'_>,
+        pair: &Pair,
+        counts: &mut Counts,
+    ) -> Result<Row<C>, Halt> {
+        let (one, lead) =
+            (self.context.lanes().field().one(), self.multiples.monomials.intern(&pair.lead));
+        let is_regular =
+            |element, monomial: &Packed| view.basis.is_regular(element, monomial, &pair.signature);
+        let mut rule =
+            Rule { leads: &view.basis.leads, is_allowed: &is_regular, phase: Phase::Pair };
         if let Source::Generator(generator) = pair.source {
-            let partner = view.criteria.partner(view.basis, pair).expect("a queued multiple is top-reducible");
+            let partner = view
+                .criteria
+                .partner(view.basis, pair)
+                .expect("a queued multiple is top-reducible");
             self.add_tail(generator, lead, one)?;
             self.subtract(partner, (lead, one), Phase::Pair, counts)?;
         } else {
             let input = &self.inputs[pair.signature.input];
-            self.accumulator.add(self.multiples.monomials.list(), one, &input.columns, &input.coefficients);
+            self.accumulator.add(
+                self.multiples.monomials.list(),
+                one,
+                &input.columns,
+                &input.coefficients,
+            );
             rule.phase = Phase::Input;
         }
-        let Some(leading) = self.next_irreducible(&rule, counts)? else { return Ok(Row::default()) };
-        let reduces_tail = rule.phase == Phase::Pair && view.reduces_tail(&pair.signature, self.multiples.monomial(leading.0));
+        let Some(leading) = self.next_irreducible(&rule, counts)? else {
+            return Ok(Row::default());
+        };
+        let reduces_tail = rule.phase == Phase::Pair
+            && view.reduces_tail(&pair.signature, self.multiples.monomial(leading.0));
         self.collect(leading, reduces_tail.then_some(&rule), counts)
     }
 
     /// Empties the accumulator into a monic row after `leading`, reducing each term if there is a `rule`.
-    fn collect(&mut self, leading: (MonomialId, Residue), rule: Option<&Rule<'_>>, counts: &mut Counts) -> Result<Row<C>, Halt> {
+    fn collect(
+        &mut self,
+        leading: (MonomialId, Residue),
+        rule: Option<&Rule<'_>>,
+        counts: &mut Counts,
+    ) -> Result<Row<C>, Halt> {
         let (mut row, mut term) = (Row::default(), Some(leading));
         while let Some((monomial, coefficient)) = term {
             row.columns.push(monomial);
@@ -83,7 +108,11 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     }
 
     /// Reduces the largest term of the accumulator until it cannot be, and removes it.
-    fn next_irreducible(&mut self, rule: &Rule<'_>, counts: &mut Counts) -> Result<Option<(MonomialId, Residue)>, Halt> {
+    fn next_irreducible(
+        &mut self,
+        rule: &Rule<'_>,
+        counts: &mut Counts,
+    ) -> Result<Option<(MonomialId, Residue)>, Halt> {
         while let Some(term) = self.accumulator.pop() {
             match self.multiples.find(rule.leads, term.0, rule.is_allowed) {
                 Some(reducer) => self.subtract(reducer, term, rule.phase, counts)?,
@@ -94,7 +123,13 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     }
 
     /// One reduction: cancels `term`, which has left the accumulator, with a multiple of `reducer`.
-    fn subtract(&mut self, reducer: ElementId, term: (MonomialId, Residue), phase: Phase, counts: &mut Counts) -> Result<(), Halt> {
+    fn subtract(
+        &mut self,
+        reducer: ElementId,
+        term: (MonomialId, Residue),
+        phase: Phase,
+        counts: &mut Counts,
+    ) -> Result<(), Halt> {
         counts.record(phase, self.elements[reducer.0].columns.len());
         if counts.multiplications.rgb_all >= self.next_check {
             self.next_check = counts.multiplications.rgb_all + CHECK_INTERVAL;
@@ -104,7 +139,12 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     }
 
     /// Adds `factor` times the tail of the multiple of `element` that leads with `lead`.
-    fn add_tail(&mut self, element: ElementId, lead: MonomialId, factor: Residue) -> Result<(), Halt> {
+    fn add_tail(
+        &mut self,
+        element: ElementId,
+        lead: MonomialId,
+        factor: Residue,
+    ) -> Result<(), Halt> {
         let row = &self.elements[element.0];
         let (known, monomials) = self.multiples.tail(element, &row.columns, lead)?;
         self.accumulator.add(known.list(), factor, monomials, &row.coefficients[1..]);
@@ -117,7 +157,12 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
 }
 
 impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
-    fn reduce(&mut self, view: &View<'_>, pairs: &[Pair], counts: &mut Counts) -> Result<Vec<Option<PackedBuf>>, Halt> {
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        counts: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt> {
         let reduce = |pair| {
             let row = self.reduce_pair(view, pair, counts)?;
             let lead = row.lead().map(|lead| self.multiples.monomial(lead).into());
@@ -132,8 +177,14 @@ impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
     }
 
     fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt> {
-        let (minimal, leads) = DivisorIndex::minimal(basis.layout, 0..self.elements.len(), |place| basis.lead(ElementId(place)));
-        self.elements = minimal.into_iter().map(|place| std::mem::take(&mut self.elements[place])).collect_vec();
+        let (minimal, leads) =
+            DivisorIndex::minimal(basis.layout, 0..self.elements.len(), |place| {
+                basis.lead(ElementId(place))
+            });
+        self.elements = minimal
+            .into_iter()
+            .map(|place| std::mem::take(&mut self.elements[place]))
+            .collect_vec();
         self.multiples.forget();
 
         // Only smaller leading monomials divide a term of a tail, so a reducer is final before it is used.
@@ -141,7 +192,12 @@ impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
         let one = self.context.lanes().field().one();
         for place in 0..self.elements.len() {
             let Row { columns, coefficients } = &self.elements[place];
-            self.accumulator.add(self.multiples.monomials.list(), one, &columns[1..], &coefficients[1..]);
+            self.accumulator.add(
+                self.multiples.monomials.list(),
+                one,
+                &columns[1..],
+                &coefficients[1..],
+            );
             self.elements[place] = self.collect((columns[0], one), Some(&rule), counts)?;
         }
         let reduced = std::mem::take(&mut self.elements);

@@ -25,7 +25,12 @@ struct Divisors {
 
 impl<'a> Multiples<'a> {
     pub(super) fn new(layout: &'a Layout) -> Self {
-        Self { layout, monomials: Interner::new(layout), divisors: Vec::new(), products: Vec::new() }
+        Self {
+            layout,
+            monomials: Interner::new(layout),
+            divisors: Vec::new(),
+            products: Vec::new(),
+        }
     }
 
     /// Forgets all multiples, as it must when the elements are renumbered.
@@ -40,17 +45,29 @@ impl<'a> Multiples<'a> {
     }
 
     /// The first element that `is_allowed` and whose leading monomial divides `monomial`.
-    pub(super) fn find(&mut self, leads: &DivisorIndex, monomial: MonomialId, is_allowed: impl Fn(ElementId, &Packed) -> bool) -> Option<ElementId> {
+    pub(super) fn find(
+        &mut self,
+        leads: &DivisorIndex,
+        monomial: MonomialId,
+        is_allowed: impl Fn(ElementId, &Packed) -> bool,
+    ) -> Option<ElementId> {
         if self.products.len() > CAPACITY {
             self.forget();
         }
         self.divisors.resize_with(self.monomials.list().len(), Divisors::default);
-        let (divisors, monomial) = (&mut self.divisors[monomial as usize], &self.monomials.list()[monomial as usize]);
-        let known = divisors.found.iter().map(|found| ElementId(found.0 as usize)).find(|&element| is_allowed(element, monomial));
+        let (divisors, monomial) =
+            (&mut self.divisors[monomial as usize], &self.monomials.list()[monomial as usize]);
+        let known = divisors
+            .found
+            .iter()
+            .map(|found| ElementId(found.0 as usize))
+            .find(|&element| is_allowed(element, monomial));
         if known.is_some() || divisors.searched as usize == leads.len() {
             return known;
         }
-        let further = leads.divisors_from(monomial, divisors.searched as usize).inspect(|&place| divisors.found.push((place as u32, None)));
+        let further = leads
+            .divisors_from(monomial, divisors.searched as usize)
+            .inspect(|&place| divisors.found.push((place as u32, None)));
         let element = { further }.find(|&place| is_allowed(ElementId(place), monomial));
         divisors.searched = element.map_or(leads.len(), |place| place + 1) as u32;
         element.map(ElementId)
@@ -58,19 +75,39 @@ impl<'a> Multiples<'a> {
 
     /// The monomials of the tail of the multiple that leads with `lead`, of the polynomial with
     /// these monomials. They are cached if [`find`](Self::find) gave that polynomial's `element` for `lead`.
-    pub(super) fn tail(&mut self, element: ElementId, monomials: &[MonomialId], lead: MonomialId) -> Result<(&Interner, &[MonomialId]), Overflow> {
-        let found = self.divisors.get_mut(lead as usize).map_or(&mut [][..], |divisors| &mut divisors.found);
-        let mut cached = found.iter_mut().find(|found| found.0 as usize == element.0).map(|found| &mut found.1);
-        let start = cached.as_deref().copied().flatten().map_or(self.products.len(), |start| start as usize);
+    pub(super) fn tail(
+        &mut self,
+        element: ElementId,
+        monomials: &[MonomialId],
+        lead: MonomialId,
+    ) -> Result<(&Interner, &[MonomialId]), Overflow> {
+        let found = self
+            .divisors
+            .get_mut(lead as usize)
+            .map_or(&mut [][..], |divisors| &mut divisors.found);
+        let mut cached =
+            found.iter_mut().find(|found| found.0 as usize == element.0).map(|found| &mut found.1);
+        let start = cached
+            .as_deref()
+            .copied()
+            .flatten()
+            .map_or(self.products.len(), |start| start as usize);
         if start == self.products.len() {
             let known = self.monomials.list();
-            let (multiplier, before) = (self.layout.quotient(&known[lead as usize], &known[monomials[0] as usize]), known.len());
+            let (multiplier, before) = (
+                self.layout.quotient(&known[lead as usize], &known[monomials[0] as usize]),
+                known.len(),
+            );
             let mut monomial = PackedBuf::from_slice(&multiplier);
             for &id in &monomials[1..] {
                 monomial.copy_from_slice(&self.monomials.list()[id as usize]);
                 self.products.push(self.monomials.intern_product(&multiplier, &monomial));
             }
-            self.monomials.list().iter().skip(before).try_for_each(|product| self.layout.check(product))?;
+            self.monomials
+                .list()
+                .iter()
+                .skip(before)
+                .try_for_each(|product| self.layout.check(product))?;
             cached.iter_mut().for_each(|cached| **cached = Some(start as u32));
         }
         Ok((&self.monomials, &self.products[start..][..monomials.len() - 1]))

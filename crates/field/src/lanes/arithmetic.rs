@@ -16,7 +16,11 @@ pub struct Lanes<C> {
 impl<C: Coefficient> Lanes<C> {
     /// `None` if the prime is too large for `C`, or the processor lacks the kernel.
     pub fn new(field: PrimeField, kernel: Kernel) -> Option<Self> {
-        Some(Self { modulus: Modulus::new::<C>(field)?, isa: Chosen::new(kernel)?, width: PhantomData })
+        Some(Self {
+            modulus: Modulus::new::<C>(field)?,
+            isa: Chosen::new(kernel)?,
+            width: PhantomData,
+        })
     }
 
     /// The field.
@@ -54,9 +58,12 @@ impl<C: Coefficient> Lanes<C> {
     pub fn split(&self, vector: &mut Vector<C>, lanes: LaneSet) -> Vector<C> {
         dispatch!(self.isa, C, |_isa| {
             let mut taken = Vector::ZERO;
-            for (lane, (sum, taken)) in vector.sums_mut().iter_mut().zip(taken.sums_mut()).enumerate() {
+            for (lane, (sum, taken)) in
+                vector.sums_mut().iter_mut().zip(taken.sums_mut()).enumerate()
+            {
                 let zero = C::Sum::default();
-                (*sum, *taken) = if lanes.0 & (1 << lane) == 0 { (*sum, zero) } else { (zero, *sum) };
+                (*sum, *taken) =
+                    if lanes.0 & (1 << lane) == 0 { (*sum, zero) } else { (zero, *sum) };
             }
             taken
         })

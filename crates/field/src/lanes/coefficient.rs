@@ -48,7 +48,12 @@ impl Modulus {
         let (prime, bits) = (field.characteristic(), 8 * size_of::<C>() as u32);
         let inverse = 1.0 / prime as f64;
         if bits == 64 {
-            return Some(Self { field, wrap: field.pow(&field.residue(2), 128).value() as i64, period: usize::MAX, inverse });
+            return Some(Self {
+                field,
+                wrap: field.pow(&field.residue(2), 128).value() as i64,
+                period: usize::MAX,
+                inverse,
+            });
         } else if prime >> bits != 0 {
             return None;
         }
@@ -88,7 +93,12 @@ pub trait Arithmetic: Sized {
     fn word(first: Self, second: Self) -> Self::Word;
     /// Stores the factor that is to multiply coefficient `part` of each word.
     fn place(slot: Self::Sum, part: usize, factor: Self) -> Self::Sum;
-    fn multiply_add(sum: Self::Sum, slot: Self::Sum, word: Self::Word, modulus: &Modulus) -> Self::Sum;
+    fn multiply_add(
+        sum: Self::Sum,
+        slot: Self::Sum,
+        word: Self::Word,
+        modulus: &Modulus,
+    ) -> Self::Sum;
     fn fold(sum: Self::Sum, modulus: &Modulus) -> Self::Sum;
     /// Takes a folded sum to a coefficient's range.
     fn settle(sum: Self::Sum, modulus: &Modulus) -> Self::Sum;
@@ -132,7 +142,8 @@ macro_rules! centred_methods {
         fn settle(sum: Self::Sum, modulus: &Modulus) -> Self::Sum {
             let prime = modulus.prime() as Self::Sum;
             let rest = sum.wrapping_sub(Self::quotient(sum, modulus).wrapping_mul(prime));
-            let excess = if rest > prime / 2 { prime } else { 0 } - if rest < -(prime / 2) { prime } else { 0 };
+            let excess = if rest > prime / 2 { prime } else { 0 }
+                - if rest < -(prime / 2) { prime } else { 0 };
             rest.wrapping_sub(excess)
         }
     };
@@ -180,7 +191,11 @@ impl Arithmetic for i16 {
 
     #[inline(always)]
     fn place(slot: i32, part: usize, factor: i16) -> i32 {
-        if part == 0 { Self::word(factor, (slot >> 16) as i16) } else { Self::word(slot as i16, factor) }
+        if part == 0 {
+            Self::word(factor, (slot >> 16) as i16)
+        } else {
+            Self::word(slot as i16, factor)
+        }
     }
 
     #[inline(always)]

@@ -21,14 +21,19 @@ pub struct Sums<C: Coefficient> {
 
 impl<C: Coefficient> Default for Sums<C> {
     fn default() -> Self {
-        Self { vectors: Vec::new(), tile: Box::new([[C::Word::default(); TILE_COLUMNS]; TILE_SLOTS]) }
+        Self {
+            vectors: Vec::new(),
+            tile: Box::new([[C::Word::default(); TILE_COLUMNS]; TILE_SLOTS]),
+        }
     }
 }
 
 impl<C: Coefficient> Sums<C> {
     /// Appends columns of zeros until there are this many.
     pub fn grow(&mut self, columns: usize) {
-        if columns > self.vectors.capacity() && self.vectors.iter().all(|vector| vector.sums() == Vector::<C>::ZERO.sums()) {
+        if columns > self.vectors.capacity()
+            && self.vectors.iter().all(|vector| vector.sums() == Vector::<C>::ZERO.sums())
+        {
             // Growing in place would copy the zeros, and hold both copies meanwhile.
             self.vectors = Vec::new();
             self.vectors.reserve_exact(2 * columns);
@@ -84,21 +89,43 @@ impl<'a, C: Coefficient> Panel<'a, C> {
     /// The stretch starts `remaining` entries before the rows end. It panics if a row does not
     /// cover it, or if `sums` lacks a column.
     #[inline]
-    pub fn subtract_from(&self, lanes: &Lanes<C>, sums: &mut Sums<C>, columns: &[u32], remaining: usize) {
-        let (modulus, slots) = (&lanes.modulus, &self.slots[..self.rows.len().div_ceil(C::PER_WORD)]);
+    pub fn subtract_from(
+        &self,
+        lanes: &Lanes<C>,
+        sums: &mut Sums<C>,
+        columns: &[u32],
+        remaining: usize,
+    ) {
+        let (modulus, slots) =
+            (&lanes.modulus, &self.slots[..self.rows.len().div_ceil(C::PER_WORD)]);
         if let [slot] = slots {
             let rows = stretches(&self.rows, remaining, columns.len());
-            return dispatch!(lanes.isa, C, |isa| add_slot(isa, *modulus, &mut sums.vectors, columns, slot, rows));
+            return dispatch!(lanes.isa, C, |isa| add_slot(
+                isa,
+                *modulus,
+                &mut sums.vectors,
+                columns,
+                slot,
+                rows
+            ));
         }
-        for (slots, rows) in slots.chunks(TILE_SLOTS).zip(self.rows.chunks(TILE_SLOTS * C::PER_WORD)) {
-            dispatch!(lanes.isa, C, |isa| add_tiles(isa, *modulus, sums, columns, slots, rows, remaining));
+        for (slots, rows) in
+            slots.chunks(TILE_SLOTS).zip(self.rows.chunks(TILE_SLOTS * C::PER_WORD))
+        {
+            dispatch!(lanes.isa, C, |isa| add_tiles(
+                isa, *modulus, sums, columns, slots, rows, remaining
+            ));
         }
     }
 }
 
 /// The stretches of the one or two rows of a word.
 #[inline(always)]
-fn stretches<'a, C>(rows: &[&'a [C]], remaining: usize, length: usize) -> (&'a [C], Option<&'a [C]>) {
+fn stretches<'a, C>(
+    rows: &[&'a [C]],
+    remaining: usize,
+    length: usize,
+) -> (&'a [C], Option<&'a [C]>) {
     let stretch = |row: &'a [C]| &row[row.len() - remaining..][..length];
     (stretch(rows[0]), rows.get(1).map(|row| stretch(row)))
 }
@@ -134,9 +161,16 @@ fn add_tiles<C: Coefficient, I: Isa<C>>(
         for (words, rows) in tile.iter_mut().zip(rows.chunks(C::PER_WORD)) {
             match stretches(rows, remaining, columns.len()) {
                 (first, Some(second)) => {
-                    words.iter_mut().zip(first).zip(second).for_each(|((word, &a), &b)| *word = C::word(a, b));
+                    words
+                        .iter_mut()
+                        .zip(first)
+                        .zip(second)
+                        .for_each(|((word, &a), &b)| *word = C::word(a, b));
                 }
-                (first, None) => words.iter_mut().zip(first).for_each(|(word, &a)| *word = C::word(a, C::default())),
+                (first, None) => words
+                    .iter_mut()
+                    .zip(first)
+                    .for_each(|(word, &a)| *word = C::word(a, C::default())),
             }
         }
         let done = match I::COLUMNS {
@@ -162,8 +196,11 @@ fn add_columns<C: Coefficient, I: Isa<C>, const N: usize>(
 ) -> usize {
     let slots = &slots[..slots.len().min(TILE_SLOTS)];
     while start + N <= columns.len().min(TILE_COLUMNS) {
-        let mut registers: [_; N] = array::from_fn(|k| isa.load(&sums[columns[start + k] as usize]));
-        accumulate(isa, modulus, &mut registers, slots, |slot| array::from_fn(|k| tile[slot][start + k]));
+        let mut registers: [_; N] =
+            array::from_fn(|k| isa.load(&sums[columns[start + k] as usize]));
+        accumulate(isa, modulus, &mut registers, slots, |slot| {
+            array::from_fn(|k| tile[slot][start + k])
+        });
         for (k, registers) in registers.into_iter().enumerate() {
             isa.store(registers, &mut sums[columns[start + k] as usize]);
         }

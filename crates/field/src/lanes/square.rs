@@ -25,7 +25,9 @@ impl<C: Coefficient> Square<C> {
     pub fn subtract_product(&self, lanes: &Lanes<C>, vector: &mut Vector<C>) -> LaneSet {
         dispatch!(lanes.isa, C, |isa| {
             let mut sums = [isa.load(vector)];
-            let word = |slot| C::word(vector.get(slot * C::PER_WORD), vector.get((slot + 1) * C::PER_WORD - 1));
+            let word = |slot| {
+                C::word(vector.get(slot * C::PER_WORD), vector.get((slot + 1) * C::PER_WORD - 1))
+            };
             accumulate(isa, &lanes.modulus, &mut sums, &self.slots, |slot| [word(slot)]);
             isa.store(sums[0], vector);
             lanes.settle_on(isa, vector)

@@ -14,9 +14,15 @@ impl BitSet {
         for (word, values) in set.0.as_flattened_mut().iter_mut().zip(values.chunks(64)) {
             // Bytes first, since comparisons into bytes vectorise; one multiplication then gathers eight.
             let mut bytes = [0; 64];
-            bytes.iter_mut().zip(values).for_each(|(byte, &value)| *byte = u8::from(predicate(value)));
-            let gather = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            *word = bytes.as_chunks().0.iter().rev().fold(0, |word, bytes| word << 8 | gather(bytes));
+            bytes
+                .iter_mut()
+                .zip(values)
+                .for_each(|(byte, &value)| *byte = u8::from(predicate(value)));
+            let gather = |bytes: &[u8; 8]| {
+                u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            };
+            *word =
+                bytes.as_chunks().0.iter().rev().fold(0, |word, bytes| word << 8 | gather(bytes));
         }
         set
     }

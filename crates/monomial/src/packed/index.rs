@@ -38,7 +38,11 @@ impl Ladder {
     /// The monomials with a larger exponent than this, unless there are none.
     #[inline]
     fn above(&self, exponent: u32) -> Option<&[Chunk]> {
-        let level = if exponent <= SMALL { exponent as usize } else { self.exponents.partition_point(|&e| e <= exponent) };
+        let level = if exponent <= SMALL {
+            exponent as usize
+        } else {
+            self.exponents.partition_point(|&e| e <= exponent)
+        };
         self.reaching.get(level).map(|set| set.0.as_slice())
     }
 
@@ -59,7 +63,11 @@ impl Ladder {
 impl DivisorIndex {
     /// The items whose monomial is no multiple of another's, by increasing monomial, and the index
     /// of their monomials. Of items with one monomial, the first stays.
-    pub fn minimal<'a, T: Copy>(layout: &Layout, items: impl Iterator<Item = T>, monomial: impl Fn(T) -> &'a Packed) -> (Vec<T>, Self) {
+    pub fn minimal<'a, T: Copy>(
+        layout: &Layout,
+        items: impl Iterator<Item = T>,
+        monomial: impl Fn(T) -> &'a Packed,
+    ) -> (Vec<T>, Self) {
         let (mut items, mut index) = (items.collect::<Vec<_>>(), Self::default());
         items.sort_by(|&a, &b| layout.compare(monomial(a), monomial(b)));
         items.retain(|&item| {
@@ -74,11 +82,19 @@ impl DivisorIndex {
 
     /// Appends a monomial. Its place is the former [`len`](Self::len).
     pub fn push(&mut self, layout: &Layout, monomial: &Packed) {
-        for (variable, &place) in layout.exponents.iter().enumerate().filter(|(_, place)| place.read(monomial) > 0) {
-            let at = self.ladders.binary_search_by_key(&variable, |ladder| ladder.variable).unwrap_or_else(|at| {
-                self.ladders.insert(at, Ladder { variable, place, exponents: Vec::new(), reaching: Vec::new() });
-                at
-            });
+        for (variable, &place) in
+            layout.exponents.iter().enumerate().filter(|(_, place)| place.read(monomial) > 0)
+        {
+            let at = self
+                .ladders
+                .binary_search_by_key(&variable, |ladder| ladder.variable)
+                .unwrap_or_else(|at| {
+                    self.ladders.insert(
+                        at,
+                        Ladder { variable, place, exponents: Vec::new(), reaching: Vec::new() },
+                    );
+                    at
+                });
             self.ladders[at].insert(self.len, place.read(monomial));
         }
         self.words.extend_from_slice(monomial);
@@ -112,18 +128,31 @@ impl DivisorIndex {
 
     /// As [`divisors`](Self::divisors), for the places from `start` on.
     #[inline]
-    pub fn divisors_from(&self, monomial: &Packed, start: usize) -> impl Iterator<Item = usize> + use<'_> {
+    pub fn divisors_from(
+        &self,
+        monomial: &Packed,
+        start: usize,
+    ) -> impl Iterator<Item = usize> + use<'_> {
         self.search(monomial, &self.all, start)
     }
 
     /// As [`divisors`](Self::divisors), for the places in `among`.
     #[inline]
-    pub fn divisors_among<'a>(&'a self, monomial: &Packed, among: &'a BitSet) -> impl Iterator<Item = usize> + use<'a> {
+    pub fn divisors_among<'a>(
+        &'a self,
+        monomial: &Packed,
+        among: &'a BitSet,
+    ) -> impl Iterator<Item = usize> + use<'a> {
         self.search(monomial, among, 0)
     }
 
     #[inline]
-    fn search<'a>(&'a self, monomial: &Packed, among: &'a BitSet, start: usize) -> impl Iterator<Item = usize> + use<'a> {
+    fn search<'a>(
+        &'a self,
+        monomial: &Packed,
+        among: &'a BitSet,
+        start: usize,
+    ) -> impl Iterator<Item = usize> + use<'a> {
         let mut too_large = Sets::new();
         for ladder in &self.ladders {
             if let Some(set) = ladder.above(ladder.place.read(monomial)) {
@@ -131,13 +160,16 @@ impl DivisorIndex {
             }
         }
         let chunks = among.0.iter().enumerate().skip(start / CHUNK_BITS);
-        chunks.flat_map(move |(index, &chunk)| places(index, without(chunk, &too_large, index))).filter(move |&place| place >= start)
+        chunks
+            .flat_map(move |(index, &chunk)| places(index, without(chunk, &too_large, index)))
+            .filter(move |&place| place >= start)
     }
 
     /// Removes from `among` the places of the multiples of `monomial`.
     pub fn remove_multiples(&self, layout: &Layout, monomial: &Packed, among: &mut BitSet) {
         let absent = |(variable, place): (usize, &Place)| {
-            place.read(monomial) > 0 && self.ladders.binary_search_by_key(&variable, |ladder| ladder.variable).is_err()
+            place.read(monomial) > 0
+                && self.ladders.binary_search_by_key(&variable, |ladder| ladder.variable).is_err()
         };
         if !layout.exponents.iter().enumerate().any(absent) {
             self.remove_reaching(monomial, monomial, among);
@@ -146,7 +178,12 @@ impl DivisorIndex {
 
     /// The minimal generators of the ideal of all `m : monomial`, for `m` at the places in `among`.
     /// Each comes with the first place that gives it.
-    pub fn minimal_colons(&self, layout: &Layout, monomial: &Packed, mut among: BitSet) -> Vec<(usize, PackedBuf)> {
+    pub fn minimal_colons(
+        &self,
+        layout: &Layout,
+        monomial: &Packed,
+        mut among: BitSet,
+    ) -> Vec<(usize, PackedBuf)> {
         let mut minimal: Vec<(usize, PackedBuf)> = Vec::new();
         for index in 0..among.0.len() {
             while let Some(place) = places(index, among.0[index]).next() {
@@ -167,7 +204,9 @@ impl DivisorIndex {
         }
         let reach = reaching.iter().map(|set| set.len()).fold(among.0.len(), usize::min);
         for (index, chunk) in among.0[..reach].iter_mut().enumerate() {
-            let hit = reaching.iter().fold(*chunk, |hit, set| array::from_fn(|word| hit[word] & set[index][word]));
+            let hit = reaching
+                .iter()
+                .fold(*chunk, |hit, set| array::from_fn(|word| hit[word] & set[index][word]));
             *chunk = array::from_fn(|word| chunk[word] ^ hit[word]);
         }
     }

@@ -77,22 +77,38 @@ impl Interner {
 
     /// Fills `numbers` as by [`intern_product`](Self::intern_product), with `multiplier` times each
     /// monomial of `list` from `start` on.
-    pub fn intern_products(&mut self, multiplier: &Packed, list: &PackedList, start: usize, numbers: &mut [u32]) {
+    pub fn intern_products(
+        &mut self,
+        multiplier: &Packed,
+        list: &PackedList,
+        start: usize,
+        numbers: &mut [u32],
+    ) {
         let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
         unrolled!(stride, {
             for (number, monomial) in zip(numbers, words.chunks_exact(stride)) {
                 let product = sum(&multiplier[..stride], monomial);
-                *number = self.find_words(stride, product.clone()).unwrap_or_else(|| self.insert(product));
+                *number = self
+                    .find_words(stride, product.clone())
+                    .unwrap_or_else(|| self.insert(product));
             }
         });
     }
 
     /// As [`intern_products`](Self::intern_products), but a new product is [`MISSING`](Self::MISSING).
-    pub fn find_products(&self, multiplier: &Packed, list: &PackedList, start: usize, numbers: &mut [u32]) {
+    pub fn find_products(
+        &self,
+        multiplier: &Packed,
+        list: &PackedList,
+        start: usize,
+        numbers: &mut [u32],
+    ) {
         let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
         unrolled!(stride, {
             for (number, monomial) in zip(numbers, words.chunks_exact(stride)) {
-                *number = self.find_words(stride, sum(&multiplier[..stride], monomial)).unwrap_or(Self::MISSING);
+                *number = self
+                    .find_words(stride, sum(&multiplier[..stride], monomial))
+                    .unwrap_or(Self::MISSING);
             }
         });
     }
@@ -101,7 +117,8 @@ impl Interner {
     fn find_words(&self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> Option<u32> {
         let is_same = |&number: &u32| {
             let known = &self.list.words[number as usize * stride..][..stride];
-            zip(known, words.clone()).fold(0, |difference, (known, word)| difference | known ^ word) == 0
+            zip(known, words.clone()).fold(0, |difference, (known, word)| difference | known ^ word)
+                == 0
         };
         self.table.find(hash(words.clone()), is_same).copied()
     }

@@ -80,9 +80,14 @@ fn contents(variables: usize, order: &MonomialOrder) -> Vec<Content> {
     let degree = || vec![Content::Degree(0..variables)];
     let lex = || (0..variables).map(Content::Exponent).collect();
     let grevlex = |block: Range<usize>| -> Vec<_> {
-        [Content::Degree(block.clone())].into_iter().chain(block.rev().map(Content::ReversedExponent)).collect()
+        [Content::Degree(block.clone())]
+            .into_iter()
+            .chain(block.rev().map(Content::ReversedExponent))
+            .collect()
     };
-    let blocks = |size: usize| [grevlex(0..size.min(variables)), grevlex(size.min(variables)..variables)].concat();
+    let blocks = |size: usize| {
+        [grevlex(0..size.min(variables)), grevlex(size.min(variables)..variables)].concat()
+    };
     match order {
         MonomialOrder::Grevlex | MonomialOrder::Weights(_) => grevlex(0..variables),
         MonomialOrder::Deglex => [degree(), lex()].concat(),
@@ -105,7 +110,9 @@ impl Layout {
 
     /// The layout with fields twice as wide, or `None` if they have 32 bits already.
     pub fn wider(&self) -> Option<Self> {
-        (self.bits < 32).then(|| Self::build(self.exponents.len(), self.order.clone(), self.last_position, 2 * self.bits))
+        (self.bits < 32).then(|| {
+            Self::build(self.exponents.len(), self.order.clone(), self.last_position, 2 * self.bits)
+        })
     }
 
     fn build(variables: usize, order: MonomialOrder, last_position: usize, mut bits: u32) -> Self {
@@ -134,7 +141,9 @@ impl Layout {
             }
             match content {
                 Content::Position => layout.position = Some(place),
-                Content::Degree(variables) => layout.degrees.push(Degree { place, variables, masks: zeros.clone() }),
+                Content::Degree(variables) => {
+                    layout.degrees.push(Degree { place, variables, masks: zeros.clone() })
+                }
                 Content::Exponent(variable) | Content::ReversedExponent(variable) => {
                     layout.exponents[variable] = place;
                     place.cover(&mut layout.exponent_masks);
@@ -143,7 +152,9 @@ impl Layout {
         }
         layout.degrees.sort_by_key(|degree| degree.variables.len() != variables);
         for degree in &mut layout.degrees {
-            layout.exponents[degree.variables.clone()].iter().for_each(|place| place.cover(&mut degree.masks));
+            layout.exponents[degree.variables.clone()]
+                .iter()
+                .for_each(|place| place.cover(&mut degree.masks));
         }
         layout
     }
@@ -169,11 +180,19 @@ impl Layout {
     pub fn pack(&self, monomial: &Monomial) -> Result<PackedBuf, Overflow> {
         let mut packed = self.one();
         for &(variable, exponent) in monomial.powers() {
-            self.exponents.get(variable.index()).ok_or(Overflow)?.write(&mut packed, exponent.into())?;
+            self.exponents
+                .get(variable.index())
+                .ok_or(Overflow)?
+                .write(&mut packed, exponent.into())?;
         }
         for degree in &self.degrees {
-            let powers = monomial.powers().iter().filter(|power| degree.variables.contains(&power.0.index()));
-            let weighted = powers.map(|&(variable, exponent)| u64::from(self.order.weight(variable)) * u64::from(exponent));
+            let powers = monomial
+                .powers()
+                .iter()
+                .filter(|power| degree.variables.contains(&power.0.index()));
+            let weighted = powers.map(|&(variable, exponent)| {
+                u64::from(self.order.weight(variable)) * u64::from(exponent)
+            });
             degree.place.write(&mut packed, weighted.sum())?;
         }
         Ok(packed)
@@ -188,7 +207,11 @@ impl Layout {
 
     /// Unpacks a monomial, without its position.
     pub fn unpack(&self, monomial: &Packed) -> Monomial {
-        let powers = self.exponents.iter().enumerate().map(|(index, place)| (Variable::new(index), place.read(monomial)));
+        let powers = self
+            .exponents
+            .iter()
+            .enumerate()
+            .map(|(index, place)| (Variable::new(index), place.read(monomial)));
         Monomial::from_powers(powers).expect("the degree fits a field, and so the limit")
     }
 

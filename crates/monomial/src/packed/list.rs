@@ -20,7 +20,11 @@ impl PackedList {
     /// The monomials at these places, in that order.
     #[must_use]
     pub fn select(&self, places: &[u32]) -> Self {
-        let mut selected = Self { words: Vec::with_capacity(places.len() * self.stride), stride: self.stride, len: 0 };
+        let mut selected = Self {
+            words: Vec::with_capacity(places.len() * self.stride),
+            stride: self.stride,
+            len: 0,
+        };
         places.iter().for_each(|&place| selected.push(&self[place as usize]));
         selected
     }
@@ -50,11 +54,28 @@ impl PackedList {
         self.words.chunks_exact(self.stride)
     }
 
+    /// The first place at which `predicate` fails, given that it holds before and fails after that.
+    pub fn partition_point(&self, predicate: impl Fn(&Packed) -> bool) -> usize {
+        let mut range = 0..self.len;
+        while !range.is_empty() {
+            let middle = range.start.midpoint(range.end);
+            range =
+                if predicate(&self[middle]) { middle + 1..range.end } else { range.start..middle };
+        }
+        range.start
+    }
+
     /// The places of the monomials, largest monomial first.
     pub fn decreasing(&self, layout: &Layout) -> Vec<u32> {
         // Two words nearly always decide, and sort without a look into the list.
-        let prefix = |monomial| layout.key(monomial).take(2).fold(0, |prefix: u128, word| prefix << 64 | u128::from(word));
-        let mut keyed: Vec<_> = self.iter().map(|monomial| Reverse(prefix(monomial))).zip(0..).collect();
+        let prefix = |monomial| {
+            layout
+                .key(monomial)
+                .take(2)
+                .fold(0, |prefix: u128, word| prefix << 64 | u128::from(word))
+        };
+        let mut keyed: Vec<_> =
+            self.iter().map(|monomial| Reverse(prefix(monomial))).zip(0..).collect();
         keyed.sort_unstable_by_key(|entry| entry.0);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             ties.sort_unstable_by(|a, b| layout.compare(&self[b.1 as usize], &self[a.1 as usize]));

@@ -14,7 +14,9 @@ impl Layout {
     /// Compares the product of one pair with that of another. Neither product need fit the layout.
     #[inline]
     pub fn compare_products(&self, a: [&Packed; 2], b: [&Packed; 2]) -> Ordering {
-        self.compare_words(zip(zip(a[0], a[1]), zip(b[0], b[1])).map(|(a, b)| (a.0 + a.1, b.0 + b.1)))
+        self.compare_words(
+            zip(zip(a[0], a[1]), zip(b[0], b[1])).map(|(a, b)| (a.0 + a.1, b.0 + b.1)),
+        )
     }
 
     #[inline]
@@ -32,7 +34,8 @@ impl Layout {
     /// Whether `multiple` is a multiple of `divisor`.
     #[inline]
     pub fn divides(&self, divisor: &Packed, multiple: &Packed) -> bool {
-        zip(divisor, multiple).all(|(divisor, multiple)| multiple.wrapping_sub(*divisor) & self.guards == 0)
+        zip(divisor, multiple)
+            .all(|(divisor, multiple)| multiple.wrapping_sub(*divisor) & self.guards == 0)
     }
 
     /// Fails if a sum of two monomials' words does not fit.
@@ -62,7 +65,9 @@ impl Layout {
         zip(&mut *words, &self.exponent_masks).for_each(|(word, mask)| *word &= mask);
         for degree in &self.degrees {
             let value = if let MonomialOrder::Weights(_) = self.order() {
-                let weighted = |index: usize| self.order().weight(Variable::new(index)) * self.exponents[index].read(words);
+                let weighted = |index: usize| {
+                    self.order().weight(Variable::new(index)) * self.exponents[index].read(words)
+                };
                 degree.variables.clone().map(weighted).sum::<u32>().into()
             } else {
                 // The sum is at most a degree of `a`, so it fits a field, and one multiplication adds all fields.
@@ -77,8 +82,9 @@ impl Layout {
     /// Whether `a : b` is a multiple of `divisor`.
     #[inline]
     pub fn divides_colon(&self, divisor: &Packed, a: &Packed, b: &Packed) -> bool {
-        zip(zip(divisor, &self.exponent_masks), zip(a, b))
-            .all(|((divisor, mask), (&a, &b))| self.excess(a, b).wrapping_sub(divisor & mask) & self.guards == 0)
+        zip(zip(divisor, &self.exponent_masks), zip(a, b)).all(|((divisor, mask), (&a, &b))| {
+            self.excess(a, b).wrapping_sub(divisor & mask) & self.guards == 0
+        })
     }
 
     /// Whether `multiple`, a common multiple of `a` and `b`, is their least.

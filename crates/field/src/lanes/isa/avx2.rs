@@ -45,7 +45,13 @@ impl<C: Coefficient> Isa<C> for Avx2 {
     }
 
     #[inline(always)]
-    fn multiply_add(self, mut sums: Self::Registers, slot: Self::Registers, word: C::Word, _: &Modulus) -> Self::Registers {
+    fn multiply_add(
+        self,
+        mut sums: Self::Registers,
+        slot: Self::Registers,
+        word: C::Word,
+        _: &Modulus,
+    ) -> Self::Registers {
         for (sum, slot) in sums.iter_mut().zip(slot) {
             // SAFETY: `self` proves that the processor has AVX2.
             *sum = unsafe {
@@ -65,10 +71,14 @@ impl<C: Coefficient> Isa<C> for Avx2 {
             // SAFETY: `self` proves that the processor has AVX2.
             *sum = unsafe {
                 if size_of::<C>() == 2 {
-                    let high = _mm256_madd_epi16(*sum, _mm256_set1_epi32((modulus.wrap as i32) << 16));
+                    let high =
+                        _mm256_madd_epi16(*sum, _mm256_set1_epi32((modulus.wrap as i32) << 16));
                     _mm256_add_epi32(high, _mm256_and_si256(*sum, _mm256_set1_epi32(0xffff)))
                 } else {
-                    let high = _mm256_mul_epi32(_mm256_srli_epi64::<32>(*sum), _mm256_set1_epi32(modulus.wrap as i32));
+                    let high = _mm256_mul_epi32(
+                        _mm256_srli_epi64::<32>(*sum),
+                        _mm256_set1_epi32(modulus.wrap as i32),
+                    );
                     _mm256_add_epi64(high, _mm256_and_si256(*sum, _mm256_set1_epi64x(0xffff_ffff)))
                 }
             };
@@ -84,8 +94,14 @@ impl<C: Coefficient> Isa<C> for Avx2 {
             let part = unsafe {
                 let zero = _mm256_setzero_si256();
                 match size_of::<C>() {
-                    2 => 0xff ^ _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(sum, zero))),
-                    _ => 0xf ^ _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(sum, zero))),
+                    2 => {
+                        0xff ^ _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(
+                            sum, zero,
+                        )))
+                    }
+                    _ => {
+                        0xf ^ _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(sum, zero)))
+                    }
                 }
             };
             set |= (part as u32) << (index * C::LANES / 4);

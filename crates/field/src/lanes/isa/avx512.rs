@@ -49,7 +49,13 @@ impl<C: Coefficient> Isa<C> for Avx512 {
     }
 
     #[inline(always)]
-    fn multiply_add(self, mut sums: Self::Registers, slot: Self::Registers, word: C::Word, _: &Modulus) -> Self::Registers {
+    fn multiply_add(
+        self,
+        mut sums: Self::Registers,
+        slot: Self::Registers,
+        word: C::Word,
+        _: &Modulus,
+    ) -> Self::Registers {
         for (sum, slot) in sums.iter_mut().zip(slot) {
             // SAFETY: `self` proves that the processor has AVX-512 with VNNI.
             *sum = unsafe {
@@ -72,7 +78,10 @@ impl<C: Coefficient> Isa<C> for Avx512 {
                     let low = _mm512_and_si512(*sum, _mm512_set1_epi32(0xffff));
                     _mm512_dpwssd_epi32(low, *sum, _mm512_set1_epi32((modulus.wrap as i32) << 16))
                 } else {
-                    let high = _mm512_mul_epi32(_mm512_srli_epi64::<32>(*sum), _mm512_set1_epi32(modulus.wrap as i32));
+                    let high = _mm512_mul_epi32(
+                        _mm512_srli_epi64::<32>(*sum),
+                        _mm512_set1_epi32(modulus.wrap as i32),
+                    );
                     _mm512_add_epi64(high, _mm512_and_si512(*sum, _mm512_set1_epi64(0xffff_ffff)))
                 }
             };
@@ -86,8 +95,14 @@ impl<C: Coefficient> Isa<C> for Avx512 {
         // SAFETY: `self` proves that the processor has AVX-512.
         let (low, high): (u32, u32) = unsafe {
             match size_of::<C>() {
-                2 => (_mm512_test_epi32_mask(low, low).into(), _mm512_test_epi32_mask(high, high).into()),
-                _ => (_mm512_test_epi64_mask(low, low).into(), _mm512_test_epi64_mask(high, high).into()),
+                2 => (
+                    _mm512_test_epi32_mask(low, low).into(),
+                    _mm512_test_epi32_mask(high, high).into(),
+                ),
+                _ => (
+                    _mm512_test_epi64_mask(low, low).into(),
+                    _mm512_test_epi64_mask(high, high).into(),
+                ),
             }
         };
         LaneSet(low | high << (C::LANES / 2))

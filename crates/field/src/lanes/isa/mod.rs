@@ -6,9 +6,9 @@ mod avx2;
 mod avx512;
 mod portable;
 
+pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
-pub(crate) use portable::Portable;
 
 use super::coefficient::Modulus;
 use super::{Coefficient, LaneSet, Vector};
@@ -26,7 +26,13 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
     fn run<R>(self, task: impl FnOnce() -> R) -> R;
     fn load(self, vector: &Vector<C>) -> Self::Registers;
     fn store(self, registers: Self::Registers, vector: &mut Vector<C>);
-    fn multiply_add(self, sums: Self::Registers, slot: Self::Registers, word: C::Word, modulus: &Modulus) -> Self::Registers;
+    fn multiply_add(
+        self,
+        sums: Self::Registers,
+        slot: Self::Registers,
+        word: C::Word,
+        modulus: &Modulus,
+    ) -> Self::Registers;
     fn fold(self, sums: Self::Registers, modulus: &Modulus) -> Self::Registers;
     fn non_zero(self, vector: &Vector<C>) -> LaneSet;
 }

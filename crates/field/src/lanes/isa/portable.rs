@@ -26,7 +26,13 @@ impl<C: Coefficient> Isa<C> for Portable {
     }
 
     #[inline(always)]
-    fn multiply_add(self, mut sums: Vector<C>, slot: Vector<C>, word: C::Word, modulus: &Modulus) -> Vector<C> {
+    fn multiply_add(
+        self,
+        mut sums: Vector<C>,
+        slot: Vector<C>,
+        word: C::Word,
+        modulus: &Modulus,
+    ) -> Vector<C> {
         for (sum, &slot) in sums.sums_mut().iter_mut().zip(slot.sums()) {
             *sum = C::multiply_add(*sum, slot, word, modulus);
         }
@@ -44,6 +50,8 @@ impl<C: Coefficient> Isa<C> for Portable {
     #[inline(always)]
     fn non_zero(self, vector: &Vector<C>) -> LaneSet {
         let lanes = vector.sums().iter().enumerate();
-        LaneSet(lanes.fold(0, |set, (lane, &sum)| set | if sum == C::Sum::default() { 0 } else { 1 << lane }))
+        LaneSet(lanes.fold(0, |set, (lane, &sum)| {
+            set | if sum == C::Sum::default() { 0 } else { 1 << lane }
+        }))
     }
 }
