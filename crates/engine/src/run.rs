@@ -96,7 +96,8 @@ impl<'a, C: Coefficient> Run<'a, C> {
     fn next_step(&mut self) -> Option<(Step<'a, C>, Span)> {
         let count = if self.settings.module_order == ModuleOrder::Pot { 1 } else { usize::MAX };
         let origins = self.waiting.by_ref().take(count).collect_vec();
-        let span = tracing::info_span!("step", input = origins.last()?);
+        let input = *origins.last()?;
+        let span = tracing::info_span!("step", input);
         self.results.counts.begin_step();
         let previous =
             std::mem::replace(&mut self.results.reduced, Rows::new(self.context.layout()));
