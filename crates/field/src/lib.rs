@@ -18,6 +18,8 @@ mod primality;
 mod prime;
 #[cfg(feature = "rational")]
 mod rationals;
+#[cfg(feature = "serde")]
+mod serialise;
 
 pub use field::Field;
 pub use kernel::{Kernel, KernelError};

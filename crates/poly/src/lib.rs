@@ -10,6 +10,8 @@
 //! assert_eq!(square.to_string(), "x^2 + 2*x*y + y^2");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The `serde` feature serialises rings, polynomials and systems, and checks them when they are read.
 
 mod arithmetic;
 mod display;
@@ -19,6 +21,8 @@ mod homogenise;
 mod list;
 mod polynomial;
 mod ring;
+#[cfg(feature = "serde")]
+mod serialise;
 mod system;
 
 pub use division::Division;

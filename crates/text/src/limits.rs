@@ -15,6 +15,6 @@ pub const MAX_VARIABLES: usize = 32_767;
 /// may be formed on the way. A term with a long coefficient or monomial counts as several.
 pub const MAX_EXPANDED_TERMS: usize = 10_000_000;
 
-/// The digits of a rational number written as a power, such as `10^50` or `1e50`.
+/// The digits of a rational coefficient written with powers, such as `10^50` or `1e50`.
 /// A number that is written out may have any length.
 pub const MAX_POWER_DIGITS: usize = 1_000_000;

@@ -10,10 +10,6 @@ use super::lexer::{Kind, Token};
 pub(super) struct Commas {
     /// The first comma with a digit on each side, and those digits.
     between_digits: Option<Span>,
-    /// Whether such a comma follows a lone 0.
-    follows_zero: bool,
-    /// Whether a comma has white space after it.
-    is_spaced_elsewhere: bool,
     has_semicolons: bool,
 }
 
@@ -27,7 +23,7 @@ impl Commas {
     ) -> Parsed {
         let is_last = matches!(after.kind, Kind::End | Kind::Close(_));
         self.has_semicolons |= separator.kind == Kind::Semicolon && !is_last;
-        self.is_spaced_elsewhere |= after.start > separator.end && !is_last;
+
         let joins_numbers = (before.kind, separator.kind, after.kind)
             == (Kind::Number, Kind::Comma, Kind::Number)
             && (before.end, separator.end) == (separator.start, after.start);
@@ -40,16 +36,16 @@ impl Commas {
         if has_leading_zero || (is_zero && operator.ends_with(['+', '-', '−', '*', '/'])) {
             return Err(two_readings(text, span));
         }
-        self.follows_zero |= is_zero;
+
         self.between_digits.get_or_insert(span);
         Ok(())
     }
 
-    /// A comma that is read as a separator although it differs from the others.
+    /// A comma that is read as a separator although it stands between digits.
     pub(super) fn doubtful(self, text: &str) -> Parsed<Option<Span>> {
         match self.between_digits {
             Some(span) if self.has_semicolons => Err(two_readings(text, span)),
-            span => Ok(span.filter(|_| self.is_spaced_elsewhere || self.follows_zero)),
+            span => Ok(span),
         }
     }
 }

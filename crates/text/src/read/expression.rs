@@ -4,7 +4,7 @@ use crate::error::{Fault, Parsed};
 use crate::limits::{MAX_DEGREE, MAX_NESTING};
 use crate::location::brief;
 
-use super::lexer::{Bracket, Kind, SUPERSCRIPTS};
+use super::lexer::{Bracket, Kind, Lexer, SUPERSCRIPTS};
 use super::number::Number;
 use super::parser::Parser;
 use super::sink::{Problem, Role, Sink};
@@ -67,10 +67,24 @@ impl<S: Sink> Parser<'_, '_, S> {
             ("follows a factor with no operator between them", "write * or ^ before it, or a comma")
         } else if follows_divisor && touches && !self.is_short {
             ("may be part of the denominator or multiply the fraction", "write * before it")
+        } else if self.may_be_prose() {
+            (
+                "may be a factor, an argument or prose",
+                "write * before it, or list the variables with --variables",
+            )
         } else {
             return Ok(());
         };
         Err(Fault::new(format!("{} {cause}", brief(self.spelling())), repair).at(self.token.span()))
+    }
+
+    /// Whether two names meet, one of them a word, and nothing declares them to be variables.
+    fn may_be_prose(&self) -> bool {
+        let is_word =
+            |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        self.pass.names.is_open()
+            && self.previous.kind == Kind::Name
+            && (is_word(&self.text[self.previous.span()]) || is_word(self.spelling()))
     }
 
     #[inline]
@@ -129,7 +143,9 @@ impl<S: Sink> Parser<'_, '_, S> {
 
     fn number(&mut self, divides: bool) -> Parsed {
         if !Number(self.spelling()).is_plain() {
-            self.settle_letter_e(self.is_short)?;
+            self.settle_letter_e(
+                self.is_short && ["e", "E"].iter().any(|name| self.pass.names.find(name).is_some()),
+            )?;
         }
         let (number, start) = (Number(self.spelling()), self.token.start);
         self.advance();
@@ -140,7 +156,7 @@ impl<S: Sink> Parser<'_, '_, S> {
     /// Decides whether the `e` of a numeral such as `2e-1` starts a power of ten or a name.
     fn settle_letter_e(&mut self, prefers_name: bool) -> Parsed {
         let Some(at) = self.spelling().find(['e', 'E']) else { return Ok(()) };
-        let name = super::lexer::Lexer::new(self.text, self.token.start + at).token();
+        let name = Lexer::new(self.text, self.token.start + at).token();
         let (digits, spelling) = (&self.spelling()[..at], &self.text[name.span()]);
         let is_variable = self.pass.names.find(spelling).is_some();
         if prefers_name || (is_variable && name.end > self.token.end && name.span().len() > 1) {

@@ -33,6 +33,8 @@ struct Line {
     words: Vec<Span>,
     /// Whether a separator stands between two words on one row of the text.
     is_list: bool,
+    /// Whether two names have nothing between them.
+    is_prose: bool,
     ends_in_separator: bool,
 }
 
@@ -47,10 +49,14 @@ fn next_line(tokens: &mut std::iter::Peekable<Lexer<'_>>) -> Option<Line> {
         shape: Shape::Names,
         words: Vec::new(),
         is_list: false,
+        is_prose: false,
         ends_in_separator: false,
     };
     for token in [first].into_iter().chain(from_fn(|| tokens.next_if(|token| !token.starts_line))) {
-        line.is_list |= line.ends_in_separator && token.kind == Kind::Name;
+        if token.kind == Kind::Name && !line.words.is_empty() {
+            line.is_list |= line.ends_in_separator;
+            line.is_prose |= !line.ends_in_separator;
+        }
         (line.span.end, line.ends_in_separator) = (token.end, is_separator(token));
         match (token.kind, line.shape) {
             (Kind::Comma | Kind::Semicolon, _) => {}
@@ -76,7 +82,7 @@ fn top_lines(text: &str) -> (Vec<Line>, bool) {
     let mut lines: Vec<Line> = Vec::new();
     while let Some(line) = next_line(&mut tokens).filter(|_| lines.len() <= MAX_TITLE_LINES + 1) {
         match (lines.last_mut().filter(|last| last.shape == Shape::Names), line.shape) {
-            (Some(names), Shape::Names) if names.ends_in_separator => {
+            (Some(names), Shape::Names) if names.ends_in_separator && !names.is_prose => {
                 names.words.extend(line.words);
                 (names.span.end, names.ends_in_separator) = (line.span.end, line.ends_in_separator);
             }
@@ -174,7 +180,7 @@ fn take_variables_line<'a>(
     if names.words.first().is_none_or(|first| first.start > names.span.start) {
         return Ok(());
     }
-    if names.is_list && !names.ends_in_separator {
+    if names.is_list && !names.ends_in_separator && !names.is_prose {
         if matches!(Lexer::new(text, next.span.start).token().kind, Kind::Plus | Kind::Minus) {
             let cause = "this line may list the variables or start the polynomials";
             return Err(Fault::new(cause, "add a line with the characteristic, or join the lines")

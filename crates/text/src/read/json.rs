@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::error::{Fault, Parsed};
+use crate::location::brief;
 
 use super::document::{Body, Document, Stated};
 
@@ -56,6 +57,5 @@ fn malformed(text: &str, error: &serde_json::Error) -> Fault {
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
     let repair = r#"write {"variables": ["x"], "characteristic": 7, "polynomials": ["x^2 - 1"]}"#;
-    Fault::new(format!("this JSON is no system: {}", crate::location::brief(cause)), repair)
-        .at(at..at)
+    Fault::new(format!("this JSON is no system: {}", brief(cause)), repair).at(at..at)
 }

@@ -64,7 +64,10 @@ impl<S: Sink> Parser<'_, '_, S> {
             _ => WRAPPERS.contains(&&self.text[token.span()]),
         };
         let length = match ahead.iter().map(|token| token.kind).collect_vec()[..] {
-            [Kind::Name, Kind::Name, Kind::Equals] if self.is_at_keyword(&["ideal"]) => 3,
+            [Kind::Name, Kind::Name, Kind::Equals] if self.is_at_keyword(&["ideal"]) => {
+                self.is_short = !self.pass.names.is_open() && self.pass.names.are_letters();
+                3
+            }
             [Kind::Name, Kind::Equals | Kind::Define, _] if opens_list(ahead[2]) => 2,
             _ => 0,
         };
@@ -214,8 +217,8 @@ impl<S: Sink> Parser<'_, '_, S> {
             } else if names.iter().any(|name| name.split('[').next() == Some(stem)) {
                 return Ok(false);
             }
-            self.is_short = names.iter().all(|name| name.len() == 1)
-                && !self.text[equals.end..].contains(['*', '^']);
+            self.is_short =
+                self.pass.names.are_letters() && !self.text[equals.end..].contains(['*', '^']);
             self.label_stem = Some(stem);
         }
         Ok(self.label_stem == Some(stem))

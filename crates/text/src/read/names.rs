@@ -98,6 +98,11 @@ impl Names {
         self.is_open
     }
 
+    /// Whether each name is one letter, as Singular needs for its short monomials.
+    pub(super) fn are_letters(&self) -> bool {
+        self.list.iter().all(|name| name.len() == 1)
+    }
+
     #[inline]
     pub(super) fn find(&self, name: &str) -> Option<Variable> {
         self.index.get(name).or_else(|| self.index.get(&folded(name))).copied()
@@ -115,7 +120,8 @@ impl Names {
     /// Ends the gathering. Fails with a name that may as well be a product of the others.
     pub(super) fn close(&mut self) -> Result<(), (&str, Fault)> {
         self.is_open = false;
-        let product = |name: &str| self.as_product(name).filter(|_| !self.is_numbered(name));
+        // `x1` beside `x` is a numbered variable, not a power.
+        let product = |name: &str| self.as_product(name).filter(|product| product.contains('*'));
         let Some((name, product)) = self.list.iter().find_map(|name| Some((name, product(name)?)))
         else {
             return Ok(());
@@ -125,14 +131,6 @@ impl Names {
             name,
             Fault::new(cause, "write the operators, or list the variables with --variables"),
         ))
-    }
-
-    /// Whether the name is one of a series such as `x1` .. `x12`, where `x12` is not `x1^2`.
-    fn is_numbered(&self, name: &str) -> bool {
-        let stem = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        stem != name
-            && !stem.contains(|digit: char| digit.is_ascii_digit())
-            && self.find(stem).is_none()
     }
 
     pub(super) fn undeclared(&self, name: &str, is_called: bool) -> Fault {

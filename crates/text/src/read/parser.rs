@@ -27,7 +27,7 @@ pub(super) struct Parser<'a, 'p, S> {
     pub(super) depth: usize,
     /// Whether line ends separate the polynomials, for want of commas.
     pub(super) is_by_line: bool,
-    /// Whether this is a line that Singular printed, where `2x2y` is `2*x^2*y`.
+    /// Whether this is a list in Singular's notation, where `2x2y` is `2*x^2*y`.
     pub(super) is_short: bool,
     /// The `I` of the labels `I[1]=`, `I[2]=` and so on, if Singular printed the list.
     pub(super) label_stem: Option<&'a str>,

@@ -79,6 +79,14 @@ fn binomial(a: f64, b: f64) -> f64 {
     steps.map(f64::from).fold(1.0, |value, step| value * (a.max(b) + step) / step).round()
 }
 
+fn check_digits(term: Size, has_power: bool) -> Result<(), Problem> {
+    if has_power && term.digits > MAX_POWER_DIGITS as f64 {
+        Err(Problem::PowerDigits)
+    } else {
+        Ok(())
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Frame {
     sum: Size,
@@ -148,9 +156,6 @@ impl Sizer {
         let power = base.power(exponent);
         let lower_powers = binomial(base.terms, exponent - 1.0).min(exponent * power.terms);
         self.form(if base.terms > 1.0 { base.terms * lower_powers } else { 1.0 }, power)?;
-        if exponent > 1.0 && power.digits > MAX_POWER_DIGITS as f64 {
-            return Err(Problem::PowerDigits);
-        }
         Ok(power)
     }
 }
@@ -169,18 +174,17 @@ impl Sink for Sizer {
         if zeros > MAX_POWER_DIGITS as f64 {
             return Err(Problem::PowerDigits);
         }
+        // A decimal is worked out over Q in every characteristic.
+        self.products_left -= zeros / 10.0;
         if self.is_rational {
             let written = match number.0.parse::<u8>() {
                 Ok(small) => f64::from(small.max(1)).log10(),
                 Err(_) => number.0.len() as f64,
             };
-            let size = Size { digits: written + zeros, ..Size::ONE };
-            let size = if role.exponent == 1 { size } else { self.raise(size, role.exponent)? };
-            self.frame.term.digits += size.digits;
+            self.frame.term.digits += (written + zeros) * f64::from(role.exponent);
+            check_digits(self.frame.term, role.exponent > 1 || zeros > 0.0)?;
         }
-        // A decimal is worked out over Q in every characteristic.
-        self.products_left -= zeros / 10.0;
-        if self.products_left < 0.0 { Err(Problem::Expansion) } else { Ok(()) }
+        self.form(1.0, self.frame.term)
     }
 
     fn open(&mut self) {
@@ -196,7 +200,8 @@ impl Sink for Sizer {
         self.frame = self.outer.pop().unwrap_or_default();
         let product = self.raise(sum, role.exponent)?.times(self.frame.term);
         self.frame.term = product.tightened();
-        self.form(product.terms, self.frame.term)
+        self.form(product.terms, self.frame.term)?;
+        check_digits(product, role.exponent > 1)
     }
 
     #[inline]

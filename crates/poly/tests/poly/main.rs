@@ -1,0 +1,4 @@
+//! Tests of rings and polynomials.
+
+mod errors;
+mod laws;
