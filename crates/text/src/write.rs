@@ -1,9 +1,11 @@
 //! From a system to text.
 
 mod digest;
+mod digits;
 mod frame;
-mod monomials;
+mod pen;
 mod singular;
+mod tables;
 mod terms;
 
 use std::io::{self, Write};
@@ -15,7 +17,7 @@ use crate::TextField;
 
 pub use digest::digest;
 use frame::Frame;
-use monomials::Monomials;
+use tables::Tables;
 pub(crate) use terms::{Layout, write_fractions, write_residues};
 
 /// Text is handed on in pieces of about this size, which stay in the cache.
@@ -67,7 +69,7 @@ impl Writer {
     /// [`Stopped`](sigbasis_control::Stopped) at a limit, and with `InvalidInput` if the name of a
     /// variable would be misread in the `System` or `Msolve` format.
     pub fn write<F: TextField>(&self, system: &System<F>, out: impl Write) -> io::Result<()> {
-        self.write_in(&Frame::new(self.format, system)?, system.polynomials(), out)
+        self.write_in(&Frame::new(self.format, system)?, system, out)
     }
 
     /// The text that [`write`](Self::write) writes.
@@ -80,13 +82,13 @@ impl Writer {
     fn write_in<F: TextField>(
         &self,
         frame: &Frame,
-        polynomials: &[Polynomial<F>],
+        system: &System<F>,
         mut out: impl Write,
     ) -> io::Result<()> {
-        let monomials = Monomials::new(frame, polynomials);
+        let (tables, polynomials) = (Tables::new(frame, system), system.polynomials());
         let append = |index: usize, piece: &mut Vec<u8>| {
             piece.extend_from_slice(if index == 0 { b"" } else { frame.separator.as_bytes() });
-            monomials.append(&polynomials[index], piece);
+            tables.append(&polynomials[index], piece);
         };
         let mut piece = frame.head.clone().into_bytes();
         let batch = self.batch_size(polynomials);

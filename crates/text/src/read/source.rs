@@ -32,6 +32,7 @@ impl Source<'_> {
             };
             self.names.close().map_err(|(name, fault)| fault.map_span(|_| first(name)))?;
             let names = self.names.list().join(", ");
+            let names = if names.is_empty() { "none" } else { &names };
             remarks.push(Remark::note(format!(
                 "the variables, in order of first appearance, are: {names}"
             )));

@@ -19,7 +19,7 @@ pub fn digest<F: TextField>(system: &System<F>) -> String {
         Frame { head: "[".to_owned(), separator: ",", tail: frame.tail.trim_end(), ..frame };
     let mut hasher = Hasher(Sha256::new());
     Writer::new(Format::Msolve)
-        .write_in(&frame, system.polynomials(), &mut hasher)
+        .write_in(&frame, system, &mut hasher)
         .expect("hashing without limits cannot fail");
     hasher.0.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -1,13 +1,12 @@
 //! The terms of one polynomial, over either field. This is the writer's inner loop.
 
-use std::io::Write;
-
 use dashu_base::{Gcd, Sign, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 use hashbrown::HashMap;
 use sigbasis_field::{Rational, Residue};
 
-use super::monomials::Spellings;
+use super::pen::Pen;
+use super::tables::{Spelling, Summand};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
@@ -19,137 +18,130 @@ pub(super) enum Style {
     Integral,
 }
 
+impl Style {
+    pub(super) fn plus(self) -> &'static [u8] {
+        if self == Self::Spaced { b" + " } else { b"+" }
+    }
+}
+
 /// All that goes into the terms besides their coefficients.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
     pub(super) style: Style,
-    pub(super) spellings: &'a Spellings,
+    pub(super) summands: &'a [Option<Summand>],
+    pub(super) spellings: &'a [Spelling],
     pub(super) positions: &'a [u32],
 }
 
 impl Layout<'_> {
-    #[inline]
-    fn append_sign(self, index: usize, is_negative: bool, out: &mut Vec<u8>) {
-        match (index, is_negative, self.style) {
-            (0, false, _) => {}
-            (1.., false, Style::Spaced) => out.extend_from_slice(b" + "),
-            (1.., true, Style::Spaced) => out.extend_from_slice(b" - "),
-            (_, false, _) => out.push(b'+'),
-            (_, true, _) => out.push(b'-'),
-        }
-    }
-
-    /// Appends a term without its sign. A coefficient 1 is left out where the style allows.
-    #[inline]
-    fn append_term(
+    #[inline(always)]
+    fn term(
         self,
-        position: u32,
+        index: usize,
+        is_negative: bool,
         is_one: bool,
-        out: &mut Vec<u8>,
-        coefficient: impl FnOnce(&mut Vec<u8>),
+        pen: &mut Pen<'_>,
+        magnitude: impl FnOnce(&mut Pen<'_>),
     ) {
-        let is_bare = is_one && self.style != Style::Explicit && !self.spellings.is_one(position);
-        if !is_bare {
-            coefficient(out);
+        let sign = if is_negative { b'-' } else { b'+' };
+        if self.style == Style::Spaced && index > 0 {
+            pen.block(&[b' ', sign, b' ', 0], 3);
+        } else {
+            pen.block(&[sign], usize::from(is_negative || index > 0));
         }
-        self.spellings.append(position, is_bare.into(), out);
+        let spelling = &self.spellings[self.positions[index] as usize];
+        if is_one
+            && self.style != Style::Explicit
+            && let [b'*', bare @ ..] = spelling.text()
+        {
+            pen.text(bare);
+        } else {
+            magnitude(pen);
+            spelling.write(pen);
+        }
     }
-}
 
-pub(crate) fn write_residues(coefficients: &[Residue], layout: Layout<'_>, out: &mut Vec<u8>) {
-    // In a local, the length of the buffer can stay in a register.
-    let mut text = std::mem::take(out);
-    for (index, (coefficient, &position)) in coefficients.iter().zip(layout.positions).enumerate() {
-        let value = coefficient.value();
-        layout.append_sign(index, false, &mut text);
-        layout.append_term(position, value == 1, &mut text, |text| append_integer(value, text));
-    }
-    *out = text;
-}
-
-pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out: &mut Vec<u8>) {
-    if layout.style == Style::Integral {
-        return write_primitive(coefficients, layout, out);
-    }
-    // The terms of a basis element have few distinct denominators, so each is printed once.
-    let mut denominators: HashMap<&UBig, String> = HashMap::new();
-    for (index, (coefficient, &position)) in coefficients.iter().zip(layout.positions).enumerate() {
-        let (numerator, denominator) =
-            (coefficient.numerator().unsigned_abs(), coefficient.denominator());
-        layout.append_sign(index, coefficient.sign() == Sign::Negative, out);
-        layout.append_term(position, numerator.is_one() && denominator.is_one(), out, |out| {
-            append_big(&numerator, out);
-            if !denominator.is_one() {
-                let text =
-                    denominators.entry(denominator).or_insert_with(|| format!("/{denominator}"));
-                out.extend_from_slice(text.as_bytes());
-            }
+    /// Writes a term whose coefficient is a numerator and then `/denominator`, or nothing.
+    fn fraction_term(self, index: usize, numerator: &IBig, over: &[u8], pen: &mut Pen<'_>) {
+        let (sign, words) = numerator.as_sign_words();
+        self.term(index, sign == Sign::Negative, words == [1] && over.is_empty(), pen, |pen| {
+            pen.magnitude(numerator);
+            pen.text(over);
         });
     }
 }
 
-/// Writes the positive multiple whose coefficients are coprime integers.
-fn write_primitive(coefficients: &[Rational], layout: Layout<'_>, out: &mut Vec<u8>) {
-    let mut scales: HashMap<&UBig, UBig> = HashMap::new();
-    let (mut multiple, mut content) = (UBig::ONE, UBig::ZERO);
-    for coefficient in coefficients {
-        let denominator = coefficient.denominator();
-        if scales.insert(denominator, UBig::ZERO).is_none() {
-            multiple *= denominator / (&multiple % denominator).gcd(denominator);
+pub(crate) fn write_residues(coefficients: &[Residue], layout: Layout<'_>, out: &mut Vec<u8>) {
+    Pen::with(out, |pen| {
+        for (index, (coefficient, &position)) in
+            coefficients.iter().zip(layout.positions).enumerate()
+        {
+            let value = coefficient.value();
+            if let (1.., Some(Some(summand))) = (index, layout.summands.get(value as usize)) {
+                summand.write(pen);
+                layout.spellings[position as usize].write(pen);
+            } else {
+                layout.term(index, false, value == 1, pen, |pen| pen.integer(value));
+            }
         }
-        if !content.is_one() {
-            content = content.gcd(coefficient.numerator().unsigned_abs());
+    });
+}
+
+pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out: &mut Vec<u8>) {
+    let (denominators, places) = distinct_denominators(coefficients);
+    let terms = coefficients.iter().map(Rational::numerator).zip(places).enumerate();
+    Pen::with(out, |pen| {
+        if layout.style == Style::Integral {
+            let (scales, content) = (scales(&denominators), content(coefficients));
+            for (index, (numerator, place)) in terms {
+                let multiple = numerator * &scales[place];
+                let primitive = if content.is_one() { multiple } else { multiple / &content };
+                layout.fraction_term(index, &primitive, b"", pen);
+            }
+        } else {
+            let texts = Vec::from_iter(denominators.into_iter().map(over));
+            for (index, (numerator, place)) in terms {
+                layout.fraction_term(index, numerator, &texts[place], pen);
+            }
         }
-    }
-    scales.iter_mut().for_each(|(denominator, scale)| *scale = &multiple / *denominator);
-    for (index, (coefficient, &position)) in coefficients.iter().zip(layout.positions).enumerate() {
-        let magnitude =
-            coefficient.numerator().unsigned_abs() / &content * &scales[coefficient.denominator()];
-        layout.append_sign(index, coefficient.sign() == Sign::Negative, out);
-        layout.append_term(position, magnitude.is_one(), out, |out| append_big(&magnitude, out));
-    }
+    });
 }
 
-fn append_big(value: &UBig, out: &mut Vec<u8>) {
-    match u64::try_from(value) {
-        Ok(small) => append_integer(small, out),
-        Err(_) => write!(out, "{value}").expect("a vector takes all that is written to it"),
-    }
+/// A basis element has few distinct denominators, so the work on each is done once.
+/// Returns them, and the place among them of each coefficient's.
+fn distinct_denominators(coefficients: &[Rational]) -> (Vec<&UBig>, Vec<usize>) {
+    let (mut denominators, mut known) = (Vec::new(), HashMap::new());
+    let places = coefficients.iter().map(Rational::denominator).map(|denominator| {
+        *known.entry(denominator).or_insert_with(|| {
+            denominators.push(denominator);
+            denominators.len() - 1
+        })
+    });
+    let places = places.collect();
+    (denominators, places)
 }
 
-const EIGHT_DIGITS: u64 = 100_000_000;
-const ASCII_ZEROS: u64 = u64::from_le_bytes(*b"00000000");
-
-/// The digits of a value below 10^8, one in each byte, the leading one lowest.
-#[inline]
-fn spread_digits(value: u64) -> u64 {
-    // Each step splits every lane in two. The products by reciprocals are exact in these ranges.
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let high = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
-    let twos = high | ((fours - 100 * high) << 16);
-    let high = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
-    high | ((twos - 10 * high) << 8)
+fn over(denominator: &UBig) -> Vec<u8> {
+    let mut text = Vec::new();
+    if !denominator.is_one() {
+        text.push(b'/');
+        Pen::with(&mut text, |pen| pen.magnitude(denominator.as_ibig()));
+    }
+    text
 }
 
-/// Appends a positive integer, with no branch on its length below 10^8.
-#[inline]
-pub(super) fn append_integer(value: u64, out: &mut Vec<u8>) {
-    let mut append_leading = |value| {
-        let digits = spread_digits(value);
-        let zeros = (digits.trailing_zeros() / 8).min(7);
-        out.extend_from_slice(&((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes());
-        out.truncate(out.len() - zeros as usize);
-    };
-    if value < EIGHT_DIGITS {
-        return append_leading(value);
-    }
-    let padded = |value| (spread_digits(value % EIGHT_DIGITS) | ASCII_ZEROS).to_le_bytes();
-    let high = value / EIGHT_DIGITS;
-    if high < EIGHT_DIGITS {
-        append_leading(high);
-    } else {
-        append_leading(high / EIGHT_DIGITS);
-        out.extend_from_slice(&padded(high));
-    }
-    out.extend_from_slice(&padded(value));
+/// What takes each denominator to the least common one.
+fn scales(denominators: &[&UBig]) -> Vec<UBig> {
+    let common = denominators.iter().fold(UBig::ONE, |common, &denominator| {
+        let rest = &common % denominator;
+        if rest.is_zero() { common } else { common * (denominator / rest.gcd(denominator)) }
+    });
+    denominators.iter().map(|&denominator| &common / denominator).collect()
+}
+
+/// The greatest common divisor of the numerators.
+fn content(coefficients: &[Rational]) -> UBig {
+    coefficients.iter().fold(UBig::ZERO, |content, coefficient| {
+        if content.is_one() { content } else { content.gcd(coefficient.numerator().unsigned_abs()) }
+    })
 }

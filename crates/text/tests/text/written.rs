@@ -72,6 +72,31 @@ fn integers_of_every_length() {
 }
 
 #[test]
+fn many_terms_over_a_small_prime() {
+    let ring = Ring::new(PrimeField::new(10_007).unwrap(), ["x", "y"]).unwrap();
+    let system =
+        read_system(&ring, &(1..10_007).map(|k| format!("{k}(x + 2y + 1)")).join(", ")).unwrap();
+    assert_eq!(
+        Writer::new(Format::System).to_text(&system).unwrap(),
+        format!("x,y\n10007\n{system}\n")
+    );
+    assert_eq!(
+        Writer::new(Format::Msolve).to_text(&system).unwrap().parse(),
+        Ok(AnySystem::Prime(system))
+    );
+}
+
+#[test]
+fn big_integers_are_printed_as_their_own_library_prints_them() {
+    let ring = Ring::new(Rationals, ["x"]).unwrap();
+    let near_powers = (1..2100)
+        .step_by(3)
+        .map(|n| format!("10^{n}*x^3 + (10^{n} - 1)*x^2 - (2^{} - 1)*x + 1/7^{n}", 4 * n));
+    let system = read_system(&ring, &near_powers.format(",\n").to_string()).unwrap();
+    assert_eq!(Writer::new(Format::System).to_text(&system).unwrap(), format!("x\n0\n{system}\n"));
+}
+
+#[test]
 fn threads_do_not_change_the_text() {
     let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
     let system =

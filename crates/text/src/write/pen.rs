@@ -1,0 +1,104 @@
+//! Appends short pieces of text to a buffer, a few instructions each.
+
+use dashu_int::{IBig, UBig, Word};
+use smallvec::SmallVec;
+
+use super::digits::{ASCII_ZEROS, divide_by_word_base, spread_digits};
+
+const SHEET: usize = 2048;
+const EIGHT_DIGITS: u64 = 100_000_000;
+
+/// Up to this many words, repeated division prints an integer faster than dividing and conquering.
+const SHORT_WORDS: usize = 96;
+
+/// Writes on a small sheet, which is moved to the buffer when it is full.
+///
+/// A piece is copied as a block of fixed size, and the next overwrites its padding. That needs no
+/// call and no loop, and with every method inlined the place on the sheet stays in a register.
+pub(super) struct Pen<'a> {
+    sheet: &'a mut [u8; SHEET],
+    at: usize,
+    buffer: &'a mut Vec<u8>,
+}
+
+impl Pen<'_> {
+    /// Appends to `buffer` what `write` writes.
+    #[inline(always)]
+    pub(super) fn with(buffer: &mut Vec<u8>, write: impl FnOnce(&mut Pen<'_>)) {
+        let mut pen = Pen { sheet: &mut [0; SHEET], at: 0, buffer };
+        write(&mut pen);
+        pen.turn_sheet();
+    }
+
+    #[inline(always)]
+    fn turn_sheet(&mut self) {
+        self.buffer.extend_from_slice(&self.sheet[..self.at]);
+        self.at = 0;
+    }
+
+    /// Writes the first `length` bytes of a block.
+    #[inline(always)]
+    pub(super) fn block<const N: usize>(&mut self, block: &[u8; N], length: usize) {
+        if self.at > SHEET - N {
+            self.turn_sheet();
+        }
+        self.sheet[self.at..self.at + N].copy_from_slice(block);
+        self.at += length;
+    }
+
+    #[inline(always)]
+    pub(super) fn text(&mut self, text: &[u8]) {
+        self.turn_sheet();
+        self.buffer.extend_from_slice(text);
+    }
+
+    /// Writes an integer, with no branch on its length below 10^8.
+    #[inline(always)]
+    pub(super) fn integer(&mut self, value: u64) {
+        if value < EIGHT_DIGITS {
+            return self.leading_digits(value);
+        }
+        let high = value / EIGHT_DIGITS;
+        if high < EIGHT_DIGITS {
+            self.leading_digits(high);
+        } else {
+            self.leading_digits(high / EIGHT_DIGITS);
+            self.last_digits(high, 8);
+        }
+        self.last_digits(value, 8);
+    }
+
+    #[inline(always)]
+    fn leading_digits(&mut self, value: u64) {
+        let digits = spread_digits(value as u32);
+        let zeros = (digits | (1 << 56)).trailing_zeros() / 8;
+        self.block(&((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
+    }
+
+    /// Writes the last `count` digits, at most 8, with any leading zeros.
+    #[inline(always)]
+    fn last_digits(&mut self, value: u64, count: usize) {
+        let digits = spread_digits((value % EIGHT_DIGITS) as u32) | ASCII_ZEROS;
+        self.block(&(digits >> (8 * (8 - count))).to_le_bytes(), count);
+    }
+
+    /// Writes an integer of any size without its sign.
+    pub(super) fn magnitude(&mut self, value: &IBig) {
+        let words = value.as_sign_words().1;
+        if Word::BITS != u64::BITS || words.len() > SHORT_WORDS {
+            return self.text(UBig::from_words(words).to_string().as_bytes());
+        }
+        let mut rest: SmallVec<[u64; 16]> = words.iter().map(|&word| word as _).collect();
+        let mut groups: SmallVec<[u64; 16]> = SmallVec::new();
+        while rest.len() > 1 {
+            groups.push(divide_by_word_base(&mut rest));
+            rest.truncate(rest.len() - usize::from(rest.last() == Some(&0)));
+        }
+        self.integer(rest.first().copied().unwrap_or(0));
+        for group in groups.into_iter().rev() {
+            self.last_digits(group / EIGHT_DIGITS / EIGHT_DIGITS, 3);
+            self.last_digits(group / EIGHT_DIGITS, 8);
+            self.last_digits(group, 8);
+        }
+    }
+}
