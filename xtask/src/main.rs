@@ -5,6 +5,7 @@ mod bench;
 mod canvas;
 mod crosscheck;
 mod files;
+mod fuzz;
 mod known;
 mod machine;
 mod peers;
@@ -25,6 +26,8 @@ enum Task {
     Bench(bench::Args),
     /// Compares every command with Singular and msolve, on random systems.
     Crosscheck(crosscheck::Args),
+    /// Feeds the reader mutated texts, looking for a panic, a hang or a misreading.
+    Fuzz(fuzz::Args),
     /// Shows where msolve and Singular are found, or how to install them.
     Peers(peers::Peers),
 }
@@ -34,6 +37,7 @@ fn main() -> ExitCode {
         Task::Reproduce(args) => reproduce::run(&args),
         Task::Bench(args) => bench::run(&args),
         Task::Crosscheck(args) => crosscheck::run(&args),
+        Task::Fuzz(args) => fuzz::run(&args),
         Task::Peers(peers) => peers::run(&peers),
     };
     outcome

@@ -20,8 +20,9 @@ impl Field for Rationals {
         value.into()
     }
 
-    fn contains(&self, _: &Rational) -> bool {
-        true
+    fn contains(&self, element: &Rational) -> bool {
+        // Parsing and deserialising let `1/0` through.
+        !element.denominator().is_zero()
     }
 
     fn is_zero(&self, element: &Rational) -> bool {
