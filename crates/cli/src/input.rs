@@ -31,6 +31,7 @@ impl Input {
 /// Reads a file, and passes on what the reader remarks.
 pub(crate) fn load(path: &Path, reader: &Reader, session: &Session) -> Result<AnySystem, Failure> {
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+    let _span = tracing::info_span!("read").entered();
     session.control().report(Progress::Stage("reading the input"));
     let bytes = read_bytes(path)
         .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;

@@ -93,7 +93,7 @@ impl Session {
     ) -> Result<(), Failure> {
         messages::end_progress();
         self.control().report(Progress::Stage("writing the result"));
-        let _span = tracing::debug_span!("write").entered();
+        let _span = tracing::info_span!("write").entered();
         self.destination.write(content, watchdog::disarm)
     }
 

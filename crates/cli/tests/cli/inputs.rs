@@ -13,7 +13,7 @@ fn bare(text: &str) -> String {
 #[test]
 fn accepted_files_give_their_basis_under_every_engine() {
     let folder = Folder::new();
-    for path in files("tests/inputs/accept", "ms") {
+    for path in files(&["tests/inputs/accept"], "ms") {
         let expected = bare(&fs::read_to_string(path.with_extension("gb")).unwrap());
         for engine in Engine::ALL {
             let script =
@@ -27,7 +27,7 @@ fn accepted_files_give_their_basis_under_every_engine() {
 fn refused_files_name_their_line_and_cause() {
     let folder = Folder::new();
     let table = include_str!("../inputs/refuse/expected.tsv");
-    for path in files("tests/inputs/refuse", "ms") {
+    for path in files(&["tests/inputs/refuse"], "ms") {
         let name = path.file_name().unwrap().to_str().unwrap();
         let row = table.lines().find_map(|row| row.strip_prefix(name)?.trim().split_once('\t'));
         let (line, cause) = row.unwrap();

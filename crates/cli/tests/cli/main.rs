@@ -78,12 +78,12 @@ impl Folder {
     }
 }
 
-/// The files with this extension in a folder, given relative to the crate.
-fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let paths = entries.map(|entry| entry.unwrap().path());
+/// The files with this extension in some folders, given relative to the crate.
+fn files(folders: &[&str], extension: &str) -> Vec<PathBuf> {
+    let list = |folder| fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let paths = folders.iter().flat_map(list).map(|entry| entry.unwrap().path());
     let found =
         Vec::from_iter(paths.filter(|path| path.extension().is_some_and(|own| own == extension)));
-    assert!(!found.is_empty(), "{folder} has no .{extension} file");
+    assert!(!found.is_empty(), "no .{extension} file in {folders:?}");
     found
 }

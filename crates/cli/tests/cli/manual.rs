@@ -25,7 +25,7 @@ fn examples(page: &str) -> Vec<(&str, String)> {
 #[test]
 fn the_manual_shows_what_the_commands_print() {
     let mut differences = String::new();
-    for path in [files("../..", "md"), files("../../docs", "md")].concat() {
+    for path in files(&["../..", "../../docs"], "md") {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), Folder::new());
         fs::remove_file(folder.path("a.ms")).unwrap();
         for (command, shown) in examples(&page) {

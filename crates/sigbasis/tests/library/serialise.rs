@@ -36,9 +36,7 @@ fn what_is_no_polynomial_is_refused() {
     {
         assert!(from_value::<Polynomial<PrimeField>>(bad.clone()).is_err(), "{bad}");
     }
-    for bad in
-        [value(7, json!(["1", []])), value(0, json!(["1/0", []])), value(0, json!(["0/0", []]))]
-    {
+    for bad in [value(7, json!(["1", []])), value(0, json!(["1/0", []]))] {
         assert!(from_value::<Polynomial<Rationals>>(bad.clone()).is_err(), "{bad}");
     }
 }

@@ -52,39 +52,13 @@ impl<S: Sink> Parser<'_, '_, S> {
             match self.token.kind {
                 Kind::Times | Kind::Divide => self.advance(),
                 Kind::Name | Kind::Number | OPEN if !self.token.starts_line => {
-                    self.check_implicit_product(divides)?;
+                    self.check_implicit_product(start, divides)?;
                 }
                 _ => break,
             }
             divides = self.previous.kind == Kind::Divide;
         }
         self.pass.sink.end_term(is_negative).map_err(|problem| self.blame(problem, start))
-    }
-
-    fn check_implicit_product(&self, follows_divisor: bool) -> Parsed {
-        let touches = self.previous.end == self.token.start;
-        let (cause, repair) = if self.token.kind == Kind::Number {
-            ("follows a factor with no operator between them", "write * or ^ before it, or a comma")
-        } else if follows_divisor && touches && !self.is_short {
-            ("may be part of the denominator or multiply the fraction", "write * before it")
-        } else if self.may_be_prose() {
-            (
-                "may be a factor, an argument or prose",
-                "write * before it, or list the variables with --variables",
-            )
-        } else {
-            return Ok(());
-        };
-        Err(Fault::new(format!("{} {cause}", brief(self.spelling())), repair).at(self.token.span()))
-    }
-
-    /// Whether two names meet, one of them a word, and nothing declares them to be variables.
-    fn may_be_prose(&self) -> bool {
-        let is_word =
-            |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
-        self.pass.names.is_open()
-            && self.previous.kind == Kind::Name
-            && (is_word(&self.text[self.previous.span()]) || is_word(self.spelling()))
     }
 
     #[inline]

@@ -1,100 +1,17 @@
 //! Finds the variables and the characteristic at the top of a text.
 
-use std::iter::from_fn;
-
 use hashbrown::HashSet;
 
 use crate::Remark;
 use crate::error::{Fault, Parsed};
-use crate::limits::MAX_VARIABLES;
 use crate::location::{Location, Span, brief};
 
 use super::comments::read_comments;
 use super::document::{Body, Document, Stated};
 use super::lexer::{Bracket, Kind, Lexer, Token};
+use super::lines::{Line, Shape, is_separator, top_lines};
 
-/// The header is looked for under at most this many lines of other text.
-const MAX_TITLE_LINES: usize = 50;
-
-pub(super) const SHAPE: &str = "a system file lists the variables (x,y), then on the next line the characteristic (0 or a prime), then the polynomials with commas between them";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
-    Names,
-    Integer,
-    Other,
-}
-
-/// A line that is not blank. A list of names runs on while its lines end in a comma.
-struct Line {
-    span: Span,
-    shape: Shape,
-    /// Its names, or its integer.
-    words: Vec<Span>,
-    /// Whether a separator stands between two words on one row of the text.
-    is_list: bool,
-    /// Whether two names have nothing between them.
-    is_prose: bool,
-    ends_in_separator: bool,
-}
-
-fn is_separator(token: Token) -> bool {
-    matches!(token.kind, Kind::Comma | Kind::Semicolon)
-}
-
-fn next_line(tokens: &mut std::iter::Peekable<Lexer<'_>>) -> Option<Line> {
-    let first = tokens.next()?;
-    let mut line = Line {
-        span: first.span(),
-        shape: Shape::Names,
-        words: Vec::new(),
-        is_list: false,
-        is_prose: false,
-        ends_in_separator: false,
-    };
-    for token in [first].into_iter().chain(from_fn(|| tokens.next_if(|token| !token.starts_line))) {
-        if token.kind == Kind::Name && !line.words.is_empty() {
-            line.is_list |= line.ends_in_separator;
-            line.is_prose |= !line.ends_in_separator;
-        }
-        (line.span.end, line.ends_in_separator) = (token.end, is_separator(token));
-        match (token.kind, line.shape) {
-            (Kind::Comma | Kind::Semicolon, _) => {}
-            (Kind::Open(_) | Kind::Close(_), Shape::Names) => {}
-            (Kind::Number, Shape::Names) if token.start == first.start => {
-                line.shape = Shape::Integer
-            }
-            (Kind::Name, Shape::Names) => {}
-            _ => line.shape = Shape::Other,
-        }
-        let is_word =
-            token.kind == Kind::Name || line.shape == Shape::Integer && token.kind == Kind::Number;
-        if is_word && line.words.len() <= MAX_VARIABLES {
-            line.words.push(token.span());
-        }
-    }
-    Some(line)
-}
-
-/// The lines down to the first integer under a list of names, and whether there is such an integer.
-fn top_lines(text: &str) -> (Vec<Line>, bool) {
-    let mut tokens = Lexer::new(text, 0).peekable();
-    let mut lines: Vec<Line> = Vec::new();
-    while let Some(line) = next_line(&mut tokens).filter(|_| lines.len() <= MAX_TITLE_LINES + 1) {
-        match (lines.last_mut().filter(|last| last.shape == Shape::Names), line.shape) {
-            (Some(names), Shape::Names) if names.ends_in_separator && !names.is_prose => {
-                names.words.extend(line.words);
-                (names.span.end, names.ends_in_separator) = (line.span.end, line.ends_in_separator);
-            }
-            (Some(names), Shape::Integer) if !names.words.is_empty() => {
-                lines.push(line);
-                return (lines, true);
-            }
-            _ => lines.push(line),
-        }
-    }
-    (lines, false)
-}
+const LAYOUT: &str = "a system file lists the variables (x,y), then on the next line the characteristic (0 or a prime), then the polynomials with commas between them";
 
 /// Splits a text into header and polynomials. With a characteristic given, it may lack the header.
 pub(super) fn read_header<'a>(
@@ -110,7 +27,7 @@ pub(super) fn read_header<'a>(
         } else {
             "the file is empty but for comments"
         };
-        return Err(Fault::new(cause, SHAPE));
+        return Err(Fault::new(cause, LAYOUT));
     }
     let is_described = document.variables.is_some() && document.characteristic.is_some();
     if is_described && first.kind == Kind::Open(Bracket::Square) {
@@ -118,7 +35,7 @@ pub(super) fn read_header<'a>(
     }
     match top_lines(text) {
         (lines, true) if is_header(text, &lines, has_characteristic) => {
-            with_header(text, &lines, remarks)
+            with_header(text, &lines, has_characteristic, remarks)
         }
         _ if is_described => Ok(document),
         (lines, _) if has_characteristic => {
@@ -135,7 +52,7 @@ fn stated<'a>(text: &'a str, spans: &[Span]) -> Vec<Stated<'a>> {
 
 /// Whether the last two lines are a header under a title, and not polynomials under others.
 fn is_header(text: &str, lines: &[Line], has_characteristic: bool) -> bool {
-    let [title @ .., names, integer] = lines else { return false };
+    let [title @ .., names, _] = lines else { return false };
     let declared: HashSet<&str> = names.words.iter().map(|span| &text[span.clone()]).collect();
     let is_formula = |line: &Line| {
         let has_operator =
@@ -144,18 +61,25 @@ fn is_header(text: &str, lines: &[Line], has_characteristic: bool) -> bool {
         (has_characteristic && has_operator)
             || (!line.words.is_empty() && line.words.iter().all(is_declared))
     };
-    let is_column = names.ends_in_separator && integer.ends_in_separator && !names.is_list;
-    !(title.iter().any(is_formula) || has_characteristic && is_column)
+    let is_open_list = names.ends_in_separator && text[names.span.clone()].starts_with(['[', '{']);
+    !(title.iter().any(is_formula) || is_open_list && has_characteristic)
 }
 
 fn with_header<'a>(
     text: &'a str,
     lines: &[Line],
+    has_characteristic: bool,
     remarks: &mut Vec<Remark>,
 ) -> Parsed<Document<'a>> {
     let [title @ .., names, integer] = lines else {
         return Err(missing_characteristic(text, lines));
     };
+    if has_characteristic && names.ends_in_separator && integer.ends_in_separator && !names.is_list
+    {
+        let repair = "remove the commas after a header, or put the polynomials in [ ]";
+        return Err(Fault::new("this number may be the characteristic or a polynomial", repair)
+            .at(integer.span.clone()));
+    }
     if let (Some(first), Some(last)) = (title.first(), title.last()) {
         let message =
             format!("\"{}\" is skipped as a title", brief(&text[first.span.start..last.span.end]));
@@ -199,15 +123,12 @@ fn missing_characteristic(text: &str, lines: &[Line]) -> Fault {
     let is_variables = |&(index, line): &(usize, &Line)| {
         line.shape == Shape::Names && (line.is_list || (index == 0 && line.words.len() == 1))
     };
-    if let Some(at) =
-        lines.iter().position(|line| line.shape == Shape::Integer).filter(|&at| at == 1)
-    {
-        let line = &lines[0].span;
+    if let [Line { span: line, .. }, Line { shape: Shape::Integer, .. }, ..] = lines {
         let odd = Lexer::new(&text[..line.end], line.start)
             .find(|&token| token.kind != Kind::Name && !is_separator(token));
         let cause = format!("{} is not a list of variables", brief(&text[line.clone()]));
         let repair = "write names that start with a letter, with commas between them";
-        return Fault::new(cause, repair).at(odd.map_or(lines[at - 1].span.clone(), Token::span));
+        return Fault::new(cause, repair).at(odd.map_or(line.clone(), Token::span));
     }
     match lines.iter().enumerate().take(5).rfind(is_variables) {
         Some((index, names)) => {
@@ -220,7 +141,7 @@ fn missing_characteristic(text: &str, lines: &[Line]) -> Fault {
         }
         None => {
             let cause = "the variables or the characteristic are missing";
-            let fault = Fault::new(cause, format!("{SHAPE}; or give --characteristic"));
+            let fault = Fault::new(cause, format!("{LAYOUT}; or give --characteristic"));
             fault.at(lines.first().map_or(0..0, |line| line.span.clone()))
         }
     }

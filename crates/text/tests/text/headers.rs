@@ -33,7 +33,8 @@ fn a_title_is_skipped_with_a_warning() {
 fn a_polynomial_is_never_skipped_as_a_title() {
     assert!(Reader::new().read("x^2 - y\nx,y\n7\nx*y").is_err());
     assert_eq!(read_with(&modulo_7(), "z^2,\nx,\n3,\ny"), "z,x,y: z^2, x, 3, y");
-    assert_eq!(read_with(&modulo_7(), "x,\n0,\nx^2"), "x: x, 0, x^2");
+    assert_eq!(read_with(&modulo_7(), "[x,\n0,\nx^2]"), "x: x, 0, x^2");
+    assert_refused_by(&modulo_7(), "x,\n0,\nx^2", 2, "the characteristic or a polynomial");
 }
 
 #[test]
