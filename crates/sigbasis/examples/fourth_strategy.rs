@@ -2,12 +2,12 @@
 
 use sigbasis::{Candidate, Engine, NamedStrategy, Options, PrimeField, Strategy, basis, systems};
 
-/// As selective-full, but in low degrees it reduces every tail.
+/// Reduces tails in low degrees only.
 struct FullWhileSmall;
 
 impl Strategy for FullWhileSmall {
     fn reduces_tail(&self, candidate: &Candidate<'_>) -> bool {
-        candidate.lead().degree() <= 4 || !candidate.lead_is_redundant()
+        candidate.lead().degree() <= 5
     }
 }
 
