@@ -60,3 +60,21 @@ impl std::fmt::Display for Known {
         write!(f, "{} {}", self.variant, self.system)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use sigbasis::{Engine, Options, basis, digest};
+
+    use super::Known;
+
+    #[test]
+    fn the_quick_systems_have_their_digests_under_every_engine() {
+        let quick = ["cyclic-7", "f-633", "f-744", "noon-8"];
+        for known in Known::set("paper").filter(|known| quick.contains(&known.system.as_str())) {
+            for &engine in Engine::ALL {
+                let found = basis(&known.generate().unwrap(), &Options::new().with_engine(engine));
+                assert_eq!(digest(&found.unwrap().basis), known.sha256, "{known}, {engine}");
+            }
+        }
+    }
+}

@@ -1,11 +1,13 @@
+use clap::Parser;
 use itertools::Itertools;
 use sigbasis_compare::{Counts, Measure, ModuleOrder, NamedStrategy, RewriteOrder};
 
 use super::claims::Claim;
-use super::paper::FIGURES;
+use super::paper::{self, FIGURES};
 use super::runs::{Found, Job, Record, Runs};
 use super::verdict::{Verdict, judge};
 use super::{report, summary};
+use crate::Task;
 
 /// The runs that would give the printed figures, after `adjust` has had each count.
 fn as_printed(adjust: impl Fn(Job, Measure, f64) -> f64) -> Runs {
@@ -124,4 +126,26 @@ fn a_folder_keeps_the_runs_of_each_module_order() {
     assert_eq!(report.matches("\n### Table ").count(), 6);
     assert!(report.contains("- Under `pot` it fails in 2 of 44 groups"));
     assert!(report.contains("- Under `schreyer` it is not judged"));
+}
+
+#[test]
+fn a_narrowed_run_reproduces_its_figures() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    let run = |more: &[&str]| {
+        let args = ["xtask", "reproduce", "--system", "f-633", "--out", out];
+        let Task::Reproduce(args) = Task::parse_from(args.iter().chain(more)) else {
+            unreachable!()
+        };
+        super::run(&args).unwrap();
+        std::fs::read_to_string(folder.path().join("results.csv")).unwrap()
+    };
+    let results = run(&["--variant", "inhomogeneous", "--rewrite", "rat", "--strategy", "full"]);
+    assert_eq!(results.lines().count(), 1 + 8);
+    assert!(results.starts_with(
+        "system,variant,strategy,rewrite,quantity,column,count,printed,difference,verdict\n\
+         f-633,inhomogeneous,full,rat,reductions,sgb-all,711,9.474,"
+    ));
+    let resumed = run(&["--variant", "homogeneous", "--resume"]);
+    assert_eq!(resumed.matches(",match\n").count(), 8 + 880 / paper::cases().count());
 }
