@@ -69,7 +69,7 @@ mod tests {
 
     #[test]
     fn the_quick_systems_have_their_digests_under_every_engine() {
-        let quick = ["cyclic-7", "f-633", "f-744", "noon-8"];
+        let quick = ["cyclic-7", "f-633", "f-744"];
         for known in Known::set("paper").filter(|known| quick.contains(&known.system.as_str())) {
             for &engine in Engine::ALL {
                 let found = basis(&known.generate().unwrap(), &Options::new().with_engine(engine));

@@ -32,7 +32,7 @@ impl Answer {
             Self::MsolveCount => content(output).process_results(|lines| msolve_count(lines))?,
             Self::JsonCount => {
                 let json: serde_json::Value = serde_json::from_reader(output)?;
-                Some(json["degree"].to_string())
+                Some(json["with_multiplicity"].to_string())
             }
             Self::Unread => None,
         })
