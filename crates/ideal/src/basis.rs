@@ -1,24 +1,25 @@
 //! Reduced bases under any order, of an ideal or of its part in some of the variables.
 
 use itertools::Itertools;
-use sigbasis_field::Field;
+use sigbasis_field::{Field, PrimeField};
 use sigbasis_modular::{Options, Outcome};
 use sigbasis_monomial::{MonomialOrder, Variable};
 use sigbasis_poly::{Ring, System};
 
 use crate::monomial_ideal::are_coprime;
+use crate::near_lex::{keeps_leads, near_lex};
 use crate::quotient::{fglm, is_zero_dimensional};
 use crate::{Coefficients, Error};
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
 /// A zero-dimensional ideal reaches `lex` and block orders from grevlex by linear algebra, unless
-/// its generators are a basis already.
+/// its generators are nearly a `lex` basis already.
 pub fn basis<F: Coefficients>(system: &System<F>, options: &Options) -> Result<Outcome<F>, Error> {
     if system.ring().order().is_graded() || options.max_degree().is_some() {
         return F::basis(system, options);
     }
-    restrict(system, system.ring(), options)
+    restrict(system, system.ring(), system.ring(), options)
 }
 
 /// The reduced basis of the polynomials of the ideal that are free of the `removed` variables.
@@ -42,7 +43,7 @@ pub fn eliminate<F: Coefficients>(
     let target = ring_of(kept.iter().map(name).collect(), restricted(ring.order(), &kept))?;
     let blocks = MonomialOrder::Block(removed.len());
     let source = ring_of(removed.iter().chain(&kept).map(name).collect(), blocks)?;
-    Ok(restrict(&system.to_ring(&source)?, &target, options)?.basis)
+    Ok(restrict(system, &source, &target, options)?.basis)
 }
 
 /// The options without a maximum degree, for questions about the whole ideal.
@@ -62,31 +63,60 @@ fn restricted(order: &MonomialOrder, kept: &[Variable]) -> MonomialOrder {
     }
 }
 
-/// The reduced basis of the ideal's part in `target`. That is the ring of `system`, or has the
-/// second block of its variables.
+/// The reduced basis of the ideal's part in `target`. `source` has the variables of `system`, and
+/// either is `target` or has its variables as the second of two blocks.
 fn restrict<F: Coefficients>(
     system: &System<F>,
+    source: &Ring<F>,
     target: &Ring<F>,
     options: &Options,
 ) -> Result<Outcome<F>, Error> {
-    let is_underdetermined = system.leading_monomials().count() < system.ring().names().len();
-    if is_underdetermined || are_coprime(system.leading_monomials()) {
-        return restrict_by_engine(system, target, options);
+    let generators = system.to_ring(source)?;
+    let is_underdetermined = generators.leading_monomials().count() < source.names().len();
+    if is_underdetermined || are_coprime(generators.leading_monomials()) {
+        return restrict_by_engine(&generators, target, options);
     }
-    let graded = system.with_order(MonomialOrder::Grevlex)?;
-    let Outcome { basis: probe, stats } = F::probe(&graded, options)?;
+    let start = match near_lex(system, options.control())? {
+        Some(start) => start,
+        None => generators.with_order(MonomialOrder::Grevlex)?,
+    };
+    let Outcome { basis: probe, stats } = F::probe(&start, options)?;
     if !is_zero_dimensional(&probe) {
-        return restrict_by_engine(system, target, options);
+        return restrict_by_engine(&generators, target, options);
     }
-    let basis = F::derive_after_probe(&graded, probe, options, |basis, options| {
-        let target = target.with_field(*basis.ring().field());
-        if let Some(converted) = fglm::convert(&basis, &target, options)? {
-            return Ok(converted);
-        }
-        let generators = basis.with_order(system.ring().order().clone())?;
-        Ok(restrict_by_engine(&generators, &target, options)?.basis)
+    let basis = F::derive_after_probe(&start, probe, options, |basis, options| {
+        let field = *basis.ring().field();
+        convert(&basis, &source.with_field(field), &target.with_field(field), options)
     })?;
     Ok(Outcome { basis, stats })
+}
+
+/// As [`restrict`], from a reduced basis under any order.
+fn convert(
+    basis: &System<PrimeField>,
+    source: &Ring<PrimeField>,
+    target: &Ring<PrimeField>,
+    options: &Options,
+) -> Result<System<PrimeField>, Error> {
+    let order = target.order();
+    if basis.ring().names() == target.names() && keeps_leads(basis, order) {
+        let by_lead = basis.leading_monomials().zip(basis.to_ring(target)?.into_polynomials());
+        let increasing = by_lead.sorted_by(|a, b| order.compare(a.0, b.0));
+        return Ok(System::new(target, increasing.map(|(_, element)| element))?);
+    }
+    match fglm::convert(basis, target, options)? {
+        Some(converted) => Ok(converted),
+        None => Ok(restrict_by_engine(&basis.to_ring(source)?, target, options)?.basis),
+    }
+}
+
+/// The reduced basis under grevlex, from one under any order.
+pub(crate) fn to_grevlex(
+    basis: System<PrimeField>,
+    options: &Options,
+) -> Result<System<PrimeField>, Error> {
+    let graded = basis.ring().with_order(MonomialOrder::Grevlex)?;
+    if *basis.ring() == graded { Ok(basis) } else { convert(&basis, &graded, &graded, options) }
 }
 
 fn restrict_by_engine<F: Coefficients>(

@@ -29,6 +29,7 @@ mod dot;
 mod error;
 mod hilbert;
 mod monomial_ideal;
+mod near_lex;
 mod quotient;
 mod real;
 mod relations;

@@ -9,10 +9,10 @@ use dashu_int::{IBig, UBig};
 use sigbasis_control::{Control, Progress};
 use sigbasis_field::Field;
 use sigbasis_modular::Options;
-use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::{Polynomial, System};
 
-use crate::basis::whole;
+use crate::basis::{to_grevlex, whole};
+use crate::near_lex::starting_point;
 use crate::{Coefficients, Error};
 use numerator::Numerator;
 
@@ -40,19 +40,19 @@ pub struct HilbertSeries {
 
 /// The dimension, the degree and the Hilbert series of the ideal. They do not depend on the ring's order.
 pub fn info<F: Coefficients>(system: &System<F>, options: &Options) -> Result<Info, Error> {
-    let leads =
-        F::derive(&system.with_order(MonomialOrder::Grevlex)?, &whole(options), |basis, _| {
-            let (ring, one) = (basis.ring(), basis.ring().field().one());
-            let leads =
-                basis.leading_monomials().map(|m| Polynomial::new(ring, [(one, m.clone())]));
-            Ok(System::new(ring, leads.collect::<Result<Vec<_>, _>>()?)?)
-        })?;
+    let start = starting_point(system, options.control())?;
+    let leads = F::derive(&start, &whole(options), |basis, options| {
+        let basis = to_grevlex(basis, options)?;
+        let (ring, one) = (basis.ring(), basis.ring().field().one());
+        let leads = basis.leading_monomials().map(|m| Polynomial::new(ring, [(one, m.clone())]));
+        Ok(System::new(ring, leads.collect::<Result<Vec<_>, _>>()?)?)
+    })?;
+    options.control().report(Progress::Stage("computing the Hilbert series"));
     Info::of_basis(&leads, options.control())
 }
 
 impl Info {
     pub(crate) fn of_basis<F: Field>(basis: &System<F>, control: &Control) -> Result<Self, Error> {
-        control.report(Progress::Stage("computing the Hilbert series"));
         let numerator =
             numerator::numerator(basis.leading_monomials().cloned().collect(), control)?;
         if numerator.is_empty() {

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
+use itertools::Itertools;
 use sigbasis_control::Progress;
 use sigbasis_field::{Field, PrimeField, Residue};
 use sigbasis_modular::Options;
@@ -15,12 +16,12 @@ use crate::Error;
 use crate::univariate::terms;
 
 /// Past this dimension of the quotient, only a sparse result is within reach of any method.
-const MAX_DIMENSION: usize = 1 << 16;
+pub(crate) const MAX_DIMENSION: usize = 1 << 16;
 
 /// Up to this dimension, cubic work is cheap however sparse the basis is.
 const SMALL_DIMENSION: usize = 1 << 11;
 
-/// The reduced basis of the ideal's part in `target`, a ring in the last variables of the reduced
+/// The reduced basis of the ideal's part in `target`, a ring in some variables of the reduced
 /// `basis`. It is `None` if the ideal is not zero-dimensional, or is better left to an engine.
 pub(crate) fn convert(
     basis: &System<PrimeField>,
@@ -32,7 +33,8 @@ pub(crate) fn convert(
     let max_dimension = if is_binomial { SMALL_DIMENSION } else { MAX_DIMENSION };
     let Some(quotient) = Quotient::new(basis, max_dimension, options)? else { return Ok(None) };
     options.control().report(Progress::Stage("changing the order"));
-    let conversion = Conversion { quotient: &quotient, target };
+    let sources = target.names().iter().map(|name| basis.ring().find(name));
+    let conversion = Conversion { quotient: &quotient, target, sources: sources.try_collect()? };
     let elements = match conversion.by_powers()? {
         Some(elements) => elements,
         None if quotient.dimension() > SMALL_DIMENSION.max(lengths.sum()) => return Ok(None),
@@ -44,14 +46,11 @@ pub(crate) fn convert(
 struct Conversion<'a> {
     quotient: &'a Quotient<'a>,
     target: &'a Ring<PrimeField>,
+    /// What each variable of the target is in the quotient's ring.
+    sources: Vec<Variable>,
 }
 
 impl Conversion<'_> {
-    fn in_source(&self, variable: Variable) -> Variable {
-        let removed = self.quotient.ring().names().len() - self.target.names().len();
-        Variable::new(removed + variable.index())
-    }
-
     /// The quick way, for when the new staircase is the powers of the last variable.
     fn by_powers(&self) -> Result<Option<Vec<Polynomial<PrimeField>>>, Error> {
         let mut variables = self.target.variables().rev();
@@ -63,7 +62,7 @@ impl Conversion<'_> {
             return Ok(None);
         }
         let (ring, field) = (self.quotient.univariates(), self.target.field());
-        let powers = Powers::new(self.quotient, self.in_source(last))?;
+        let powers = Powers::new(self.quotient, self.sources[last.index()])?;
         let values = match &powers.shape {
             _ if variables.len() == 0 => Vec::new(),
             Some(shape) => shape.variables(ring, &[field.integer(-1)], &powers.minimal)?,
@@ -71,7 +70,7 @@ impl Conversion<'_> {
         };
         let mut elements = vec![Polynomial::new(self.target, terms(&powers.minimal, last)?)?];
         for variable in variables {
-            let tail = terms(&values[self.in_source(variable).index()], last)?;
+            let tail = terms(&values[self.sources[variable.index()].index()], last)?;
             let lead = (field.one(), Monomial::variable(variable));
             elements.push(Polynomial::new(self.target, tail.into_iter().chain([lead]))?);
         }
@@ -118,7 +117,7 @@ impl Conversion<'_> {
         else {
             return Ok(Some(self.quotient.one()));
         };
-        let variable = self.in_source(variable);
+        let variable = self.sources[variable.index()];
         if monomial.degree() == 1 {
             let coordinates = self.quotient.coordinates(&[Monomial::variable(variable)])?;
             return Ok(Some(self.quotient.dense(&coordinates.concat())));

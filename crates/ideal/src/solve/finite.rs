@@ -4,9 +4,10 @@ use sigbasis_modular::{self as modular, Options};
 use sigbasis_poly::{Polynomial, System};
 
 use super::parametrisation::{Parametrisation, radical};
-use super::{Solutions, finite_quotient, in_working_order, with_equation, with_linear_form};
+use super::{Solutions, finite_quotient, graded, with_equation, with_linear_form};
 use crate::Error;
-use crate::basis::whole;
+use crate::basis::{to_grevlex, whole};
+use crate::near_lex::starting_point;
 use crate::quotient::Powers;
 use crate::univariate::terms;
 
@@ -17,7 +18,8 @@ type Point = Vec<Residue>;
 /// Fails with [`Error::InfinitelyMany`] if there are infinitely many over the algebraic closure.
 pub fn solve(system: &System<PrimeField>, options: &Options) -> Result<Solutions<Residue>, Error> {
     let options = &whole(options);
-    let basis = modular::basis(&in_working_order(system)?, options)?.basis;
+    let start = starting_point(system, options.control())?;
+    let basis = modular::basis(&start, options)?.basis;
     options.control().report(Progress::Stage("solving"));
     let Some(quotient) = finite_quotient(&basis, options)? else { return Ok(Solutions::NONE) };
     let with_multiplicity = quotient.dimension();
@@ -26,12 +28,12 @@ pub fn solve(system: &System<PrimeField>, options: &Options) -> Result<Solutions
     if parametrisation.is_none()
         && system.ring().field().characteristic() > with_multiplicity as u64
     {
-        parametrisation = by_linear_form(system, options)?;
+        parametrisation = by_linear_form(&graded(start, options)?, options)?;
     }
     let (distinct, mut points) = match parametrisation {
         Some(found) => (found.count(), found.points(quotient.univariates())?),
         None => {
-            let radical = radical(basis.clone(), options)?;
+            let radical = radical(to_grevlex(basis.clone(), options)?, options)?;
             let distinct = finite_quotient(&radical, options)?.map_or(0, |q| q.dimension());
             (distinct, by_branching(radical, options)?)
         }

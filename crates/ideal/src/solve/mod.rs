@@ -9,9 +9,9 @@ use sigbasis_modular::Options;
 use sigbasis_monomial::{Monomial, MonomialOrder};
 use sigbasis_poly::{Polynomial, Ring, System};
 
-use crate::monomial_ideal::are_coprime;
+use crate::basis::to_grevlex;
 use crate::quotient::Quotient;
-use crate::{Error, Info};
+use crate::{Coefficients, Error, Info};
 pub use finite::solve;
 pub use rational::solve_real;
 
@@ -34,13 +34,10 @@ impl<C> Solutions<C> {
     const NONE: Self = Self { points: Vec::new(), distinct: 0, with_multiplicity: 0 };
 }
 
-/// The system under lex if it is triangular and so a basis already, else under grevlex.
-fn in_working_order<F: Field>(system: &System<F>) -> Result<System<F>, Error> {
-    let lex = system.with_order(MonomialOrder::Lex)?;
-    let graded = system.with_order(MonomialOrder::Grevlex)?;
-    let is_square = lex.leading_monomials().count() == lex.ring().names().len();
-    let is_triangular = is_square && are_coprime(lex.leading_monomials());
-    Ok(if is_triangular && !are_coprime(graded.leading_monomials()) { lex } else { graded })
+/// Generators that suit grevlex, from a [`starting_point`](crate::near_lex::starting_point).
+fn graded<F: Coefficients>(start: System<F>, options: &Options) -> Result<System<F>, Error> {
+    let is_graded = *start.ring().order() == MonomialOrder::Grevlex;
+    if is_graded { Ok(start) } else { F::derive(&start, options, to_grevlex) }
 }
 
 /// The quotient by a reduced basis, or `None` if there is no solution.

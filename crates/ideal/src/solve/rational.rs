@@ -5,8 +5,9 @@ use sigbasis_monomial::Variable;
 use sigbasis_poly::{Polynomial, Ring, System};
 
 use super::parametrisation::{Parametrisation, radical};
-use super::{Solutions, finite_quotient, in_working_order, with_linear_form};
+use super::{Solutions, finite_quotient, graded, with_linear_form};
 use crate::basis::whole;
+use crate::near_lex::starting_point;
 use crate::real::real_points;
 use crate::univariate::terms;
 use crate::{Error, Real};
@@ -58,16 +59,26 @@ fn lift_parametrisation(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<System<Rationals>, Error> {
-    let (mut attempt, mut fallback) = (in_working_order(system)?, Fallback::GiveUp);
+    let attempt = |system: &System<Rationals>, fallback| match sigbasis_rational::lift(
+        system,
+        options,
+        |basis, options| image(basis, fallback, options),
+    ) {
+        Ok(lifted) => Ok(Some(lifted)),
+        Err(Abort::NotSeparated) => Ok(None),
+        Err(Abort::Failed(error)) => Err(error),
+    };
+    let start = starting_point(system, options.control())?;
+    if let Some(lifted) = attempt(&start, Fallback::GiveUp)? {
+        return Ok(lifted);
+    }
+    let system = graded(start, options)?;
     let mut bound = system.ring().names().len() as i64 + 1;
     loop {
-        let derive = |basis, options: &Options| image(basis, fallback, options);
-        match sigbasis_rational::lift(&attempt, options, derive) {
-            Ok(lifted) => return Ok(lifted),
-            Err(Abort::Failed(error)) => return Err(error),
-            Err(Abort::NotSeparated) => bound = bound.saturating_mul(8),
+        bound = bound.saturating_mul(8);
+        if let Some(lifted) = attempt(&with_linear_form(&system, bound)?, Fallback::TakeRadical)? {
+            return Ok(lifted);
         }
-        (attempt, fallback) = (with_linear_form(system, bound)?, Fallback::TakeRadical);
     }
 }
 

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use sigbasis_field::Rationals;
-use sigbasis_ideal::{basis, eliminate};
+use sigbasis_ideal::{basis, eliminate, info, solve, solve_real};
 use sigbasis_modular::Options;
 use sigbasis_monomial::MonomialOrder::{Block, Lex};
 use sigbasis_poly::System;
@@ -55,6 +55,29 @@ fn huge_quotients_stay_with_the_engines() {
     };
     assert_eq!(lex_basis("x^90000 + y + 1, y^90000 + 2"), ["y^90000 + 2", "x^90000 + y + 1"]);
     assert_eq!(lex_basis("x^60 - y, y^60 - x"), ["y^3600 + 6*y", "x + 6*y^60"]);
+}
+
+#[test]
+fn a_lex_basis_as_input_gives_the_same_answers() {
+    let options = &Options::new();
+    for name in ["cyclic-5", "katsura-6", "noon-3"] {
+        let system = system(name, gf(32051)).unwrap().with_order(Lex).unwrap();
+        let lex = basis(&system, options).unwrap().basis;
+        assert_eq!(basis(&lex, options).unwrap().basis, lex);
+        assert_eq!(info(&lex, options), info(&system, options));
+        assert_eq!(solve(&lex, options), solve(&system, options));
+        assert_eq!(eliminate(&lex, &["x1"], options), eliminate(&system, &["x1"], options));
+    }
+    let system = system("cyclic-5", Rationals).unwrap().with_order(Lex).unwrap();
+    let lex = basis(&system, options).unwrap().basis;
+    assert_eq!(solve_real(&lex, 5, options), solve_real(&system, 5, options));
+}
+
+#[test]
+fn what_only_looks_like_a_lex_basis_is_completed() {
+    let system = over_q("x,y", "x^2 - y^3 - y, x*y - y^4 - 2*y, y^5 + y").with_order(Lex).unwrap();
+    let direct = sigbasis_rational::basis(&system, &Options::new()).unwrap().basis;
+    assert_eq!(basis(&system, &Options::new()).unwrap().basis, direct);
 }
 
 #[test]
