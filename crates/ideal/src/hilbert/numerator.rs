@@ -16,7 +16,8 @@ pub(super) type Numerator = BTreeMap<u64, IBig>;
 
 /// `(1 - t)^n` times the Hilbert series of the quotient of a ring in `n` variables by `generators`.
 pub(super) fn numerator(generators: Vec<Monomial>, control: &Control) -> Result<Numerator, Error> {
-    Pivoting { control, known: HashMap::new() }.numerator(generators)
+    let minimal = minimal_by(generators, |monomial| monomial, control)?;
+    Pivoting { control, known: HashMap::new() }.of_minimal(minimal)
 }
 
 struct Pivoting<'a> {
@@ -27,10 +28,9 @@ struct Pivoting<'a> {
 
 impl Pivoting<'_> {
     /// Parts that share no variable contribute a factor each.
-    fn numerator(&mut self, generators: Vec<Monomial>) -> Result<Numerator, Error> {
-        let minimal = minimal_by(generators, |monomial| monomial, self.control)?;
+    fn of_minimal(&mut self, generators: Vec<Monomial>) -> Result<Numerator, Error> {
         let mut product = Numerator::from([(0, IBig::ONE)]);
-        for part in connected_parts(minimal) {
+        for part in connected_parts(generators) {
             let mut next = Numerator::new();
             for (exponent, coefficient) in self.of_connected(part)? {
                 self.control.check_room(product.len() * size_of::<(u64, IBig)>())?;
@@ -53,8 +53,9 @@ impl Pivoting<'_> {
         }
         let pivot = pivot(&generators);
         let colon = generators.iter().map(|generator| generator.saturating_div(&pivot));
-        let colon = self.numerator(colon.collect())?;
-        let mut sum = self.numerator(generators.iter().chain([&pivot]).cloned().collect())?;
+        let colon = self.of_minimal(minimal_by(colon.collect(), |monomial| monomial, self.control)?)?;
+        let others = generators.iter().filter(|generator| !pivot.divides(generator));
+        let mut sum = self.of_minimal(others.chain([&pivot]).cloned().collect())?;
         add_multiple(&mut sum, &colon, &IBig::ONE, pivot.degree().into());
         self.known.insert(generators, sum.clone());
         Ok(sum)
