@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod gb;
+mod ideal;
 mod inputs;
 mod limits;
 mod manual;

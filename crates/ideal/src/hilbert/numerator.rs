@@ -53,7 +53,8 @@ impl Pivoting<'_> {
         }
         let pivot = pivot(&generators);
         let colon = generators.iter().map(|generator| generator.saturating_div(&pivot));
-        let colon = self.of_minimal(minimal_by(colon.collect(), |monomial| monomial, self.control)?)?;
+        let colon =
+            self.of_minimal(minimal_by(colon.collect(), |monomial| monomial, self.control)?)?;
         let others = generators.iter().filter(|generator| !pivot.divides(generator));
         let mut sum = self.of_minimal(others.chain([&pivot]).cloned().collect())?;
         add_multiple(&mut sum, &colon, &IBig::ONE, pivot.degree().into());
