@@ -23,6 +23,7 @@
 //! Only [`basis`] obeys a maximum degree in its options. The other functions are about the whole ideal.
 
 mod basis;
+mod certified;
 mod check;
 mod coefficients;
 mod dot;
@@ -37,6 +38,7 @@ mod solve;
 mod univariate;
 
 pub use basis::{basis, eliminate};
+pub use certified::certified_basis;
 pub use check::{Witness, check, check_against};
 pub use coefficients::Coefficients;
 pub use error::Error;

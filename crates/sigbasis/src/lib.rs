@@ -30,13 +30,12 @@ pub use error::Error;
 
 pub use sigbasis_control::{Cancellation, Control, Progress, Reason, Stopped};
 pub use sigbasis_field::{Field, Kernel, PrimeField, Rational, Rationals, Residue};
-pub use sigbasis_ideal::basis;
+pub use sigbasis_ideal::{basis, certified_basis};
 pub use sigbasis_modular::{
     Engine, Options, Outcome, PairCounts, SignatureBasis, Stats, Tally, signature_basis,
 };
 pub use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
 pub use sigbasis_poly::{Division, Polynomial, Ring, System};
-pub use sigbasis_rational::certified_basis;
 pub use sigbasis_signature::{ModuleOrder, Signature};
 pub use sigbasis_strategy::{
     Candidate, Full, NamedStrategy, OnlyTop, RewriteOrder, SelectiveFull, Strategy,
