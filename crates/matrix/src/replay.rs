@@ -217,7 +217,7 @@ impl Replay<'_> {
             .for_each(|(&column, &value)| sums[column as usize] = value.into());
         let mut rest = Terms::default();
         for column in start..sums.len() as Column {
-            if sums[column as usize] == PrimeSums::default() {
+            if sums[column as usize].is_zero() {
                 continue;
             }
             let value = self.primes.settle(&std::mem::take(&mut sums[column as usize]));

@@ -5,11 +5,12 @@ use sigbasis_control::{Control, Progress};
 use sigbasis_field::Rationals;
 use sigbasis_modular::{Options, Outcome};
 use sigbasis_monomial::{Monomial, MonomialOrder};
-use sigbasis_poly::{Polynomial, System};
+use sigbasis_poly::System;
 
 use crate::Error;
 use crate::basis::basis_from;
-use crate::exact::Divisors;
+use crate::division::divides_all;
+use crate::exact::product;
 use crate::primes::Primes;
 
 /// As [`basis`](crate::basis), with a proof over the rationals that the result is a Gröbner basis
@@ -33,7 +34,12 @@ pub fn certify(
     let (order, control) = (system.ring().order(), options.control());
     let known = grevlex_basis(system, &options.clone().with_max_degree(None))?;
     control.report(Progress::Stage("certifying"));
-    if !divides_all(&known, candidate.to_ring(known.ring())?.polynomials().iter(), control)? {
+    if !divides_all(
+        &known,
+        candidate.polynomials(),
+        |element| element.to_ring(known.ring()),
+        control,
+    )? {
         return Ok(false);
     }
     if order == known.ring().order() {
@@ -85,28 +91,22 @@ fn is_basis_containing(
     let order = basis.ring().order();
     let matters = |lead: &Monomial| max_degree.is_none_or(|max| order.degree(lead) <= max.into());
     let inputs = system.polynomials().iter();
-    if !divides_all(
-        basis,
-        inputs.filter(|input| input.leading_monomial().is_some_and(matters)),
-        control,
-    )? {
+    let inputs = inputs.filter(|input| input.leading_monomial().is_some_and(matters)).collect_vec();
+    if !divides_all(basis, &inputs, |&input| Ok(input.clone()), control)? {
         return Ok(false);
     }
     let elements = basis.polynomials().iter().filter(|element| !element.is_zero()).collect_vec();
     let leads = basis.leading_monomials().collect_vec();
-    let divisors = Divisors::new(basis);
-    let results = control.try_map(0..elements.len(), |newer| {
-        for (older, multiplier) in necessary_pairs(&leads[..newer], leads[newer]) {
-            let lcm = multiplier.checked_mul(leads[newer]).map_err(sigbasis_poly::Error::from)?;
-            if matters(&lcm)
-                && !divisors.divide(&elements[newer].s_polynomial(elements[older])?, control)?
-            {
-                return Ok(false);
+    let mut pairs = Vec::new();
+    for (newer, &lead) in leads.iter().enumerate() {
+        control.check()?;
+        for (older, multiplier) in necessary_pairs(&leads[..newer], lead) {
+            if matters(&product(&multiplier, lead)?) {
+                pairs.push((elements[newer], elements[older]));
             }
         }
-        Ok::<_, Error>(true)
-    })?;
-    Ok(!results.contains(&false))
+    }
+    divides_all(basis, &pairs, |(newer, older)| newer.s_polynomial(older), control)
 }
 
 /// The older elements to pair with `lead`, each with what `lead` is multiplied by.
@@ -123,15 +123,4 @@ fn necessary_pairs(older: &[&Monomial], lead: &Monomial) -> Vec<(usize, Monomial
     }
     minimal.retain(|&(index, _)| !older[index].is_coprime_to(lead));
     minimal
-}
-
-fn divides_all<'a>(
-    basis: &System<Rationals>,
-    polynomials: impl Iterator<Item = &'a Polynomial<Rationals>>,
-    control: &Control,
-) -> Result<bool, Error> {
-    let divisors = Divisors::new(basis);
-    let results =
-        control.try_map(polynomials, |polynomial| divisors.divide(polynomial, control))?;
-    Ok(!results.contains(&false))
 }

@@ -22,6 +22,9 @@ enum Node {
 }
 
 impl Crt {
+    /// The primes of a leaf. Four terms below 2^124 add up within a `u128`.
+    pub(crate) const GROUP: usize = 4;
+
     /// The primes must be distinct and below 2^31.
     pub(crate) fn new(fields: &[PrimeField]) -> Self {
         let tree = Tree::new(fields);
@@ -35,7 +38,7 @@ impl Crt {
         &self.tree.product
     }
 
-    /// An integer with these residues. It may exceed the modulus by a factor of the number of primes.
+    /// An integer, not reduced, with these residues. Those past the last prime are ignored.
     pub(crate) fn combine(&self, residues: impl Iterator<Item = u32>) -> UBig {
         let mut digits = residues.zip(&self.weights).map(|(residue, (field, weight))| {
             field.residue(u64::from(residue) * weight.value()).value()
@@ -45,17 +48,14 @@ impl Crt {
 }
 
 impl Tree {
-    /// Four terms below 2^124 add up within a `u128`.
-    const LEAF: usize = 4;
-
     fn new(fields: &[PrimeField]) -> Self {
-        if fields.len() <= Self::LEAF {
+        if fields.len() <= Crt::GROUP {
             let primes = fields.iter().map(|field| u128::from(field.characteristic()));
             let product: u128 = primes.clone().product();
             let others = primes.map(|prime| product / prime).collect();
             return Self { product: product.into(), node: Node::Leaf(others) };
         }
-        let (left, right) = fields.split_at((fields.len() / 2).next_multiple_of(Self::LEAF));
+        let (left, right) = fields.split_at((fields.len() / 2).next_multiple_of(Crt::GROUP));
         let halves = [Self::new(left), Self::new(right)];
         Self {
             product: &halves[0].product * &halves[1].product,

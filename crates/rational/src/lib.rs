@@ -22,6 +22,7 @@
 mod basis;
 mod certify;
 mod crt;
+mod division;
 mod error;
 mod euclid;
 mod exact;

@@ -42,6 +42,8 @@ pub(crate) struct Lifting {
     shape: Shape,
     /// The primes of the absorbed images.
     fields: Vec<PrimeField>,
+    /// How many of them the latest reconstruction used.
+    tried: usize,
     lifted: Vec<Polynomial<Rationals>>,
     pending: VecDeque<Pending>,
     /// The common denominator of the last polynomial lifted. The next one tends to share most of it.
@@ -60,14 +62,18 @@ enum Verdict {
 }
 
 impl Lifting {
-    /// A failed reconstruction is tried again once the primes have grown by this fraction.
-    const RETRY_DIVISOR: usize = 16;
-
     pub(crate) fn new(witness: Image) -> Self {
         let shape = Shape::of(&witness);
         let start = |witness| Pending { residues: Residues::new(&witness), witness };
         let pending = witness.into_polynomials().into_iter().map(start).collect();
-        Self { shape, fields: Vec::new(), lifted: Vec::new(), pending, denominator: UBig::ONE }
+        Self {
+            shape,
+            fields: Vec::new(),
+            tried: 0,
+            lifted: Vec::new(),
+            pending,
+            denominator: UBig::ONE,
+        }
     }
 
     /// Takes in an image, unless its shape is not that of the witness.
@@ -93,12 +99,11 @@ impl Lifting {
         compute: impl Fn(Vec<PrimeField>, &Options) -> Result<Vec<Image>, E> + Sync,
     ) -> Result<Option<System<Rationals>>, E> {
         let control = options.control();
-        let (mut drawn, mut next_try) = (0, 0);
+        let mut drawn = 0;
         loop {
             control.report(Progress::Lifting { primes: self.fields.len() });
             control.check().map_err(Error::from)?;
-            if self.fields.len() > next_try {
-                next_try = self.fields.len() + self.fields.len() / Self::RETRY_DIVISOR;
+            if self.fields.len() >= self.next_try() {
                 match self.reconstruct(control)? {
                     Verdict::Confirmed => return Ok(Some(self.finish()?)),
                     Verdict::Refuted => return Ok(None),
@@ -120,12 +125,28 @@ impl Lifting {
         }
     }
 
-    /// Lifts polynomials in order, and stops at the first that fails, which is the next one's probe.
+    /// Each polynomial is lifted from about as few primes as it needs, however many there are.
     fn reconstruct(&mut self, control: &Control) -> Result<Verdict, Error> {
         let _span = tracing::debug_span!("reconstruct", primes = self.fields.len()).entered();
-        let crt = Crt::new(&self.fields);
+        while self.tried < self.fields.len() {
+            self.tried = self.next_try().next_multiple_of(Crt::GROUP).min(self.fields.len());
+            match self.reconstruct_with(&Crt::new(&self.fields[..self.tried]), control)? {
+                Verdict::TooFewPrimes => {}
+                verdict => return Ok(verdict),
+            }
+        }
+        Ok(Verdict::TooFewPrimes)
+    }
+
+    /// Growth by a fixed ratio keeps the cost of all failures near that of the last.
+    fn next_try(&self) -> usize {
+        self.tried + self.tried / 16 + 1
+    }
+
+    /// Lifts polynomials in order, up to the first that fails. That one is the next try's probe.
+    fn reconstruct_with(&mut self, crt: &Crt, control: &Control) -> Result<Verdict, Error> {
         while let Some(Pending { witness, residues }) = self.pending.front() {
-            let Some(fractions) = Fractions::find(residues, &crt, &self.denominator, control)?
+            let Some(fractions) = Fractions::find(residues, crt, &self.denominator, control)?
             else {
                 return Ok(Verdict::TooFewPrimes);
             };

@@ -14,6 +14,14 @@ pub type Residues = [u32; PRIME_LANES];
 #[repr(align(64))]
 pub struct PrimeSums([u64; PRIME_LANES]);
 
+impl PrimeSums {
+    /// Whether every sum is 0. Unlike `==`, it compiles to no call.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |any, sum| any | sum) == 0
+    }
+}
+
 impl From<Residues> for PrimeSums {
     #[inline]
     fn from(residues: Residues) -> Self {
@@ -76,19 +84,24 @@ impl Primes {
         let negated: Residues = array::from_fn(|lane| {
             (self.fields[lane].characteristic() as u32).wrapping_sub(factor[lane])
         });
-        let ceilings = self.ceilings;
-        dispatch!(self.isa, i32, |_isa| {
-            for (&column, &entry) in columns.iter().zip(row) {
-                let PrimeSums(sum) = &mut sums[column as usize];
-                let mut next = *sum;
-                for lane in 0..PRIME_LANES {
-                    let total =
-                        next[lane].wrapping_add(u64::from(negated[lane]) * u64::from(entry[lane]));
-                    next[lane] =
-                        total.wrapping_sub(if (total as i64) < 0 { ceilings[lane] } else { 0 });
-                }
-                *sum = next;
-            }
+        dispatch!(self.isa, i32, |_isa| add_multiple(sums, columns, row, negated, self.ceilings));
+    }
+}
+
+/// The compiler vectorises this only with the constants passed by value, and a mask for a branch.
+#[inline(always)]
+fn add_multiple(
+    sums: &mut [PrimeSums],
+    columns: &[u32],
+    row: &[Residues],
+    factor: Residues,
+    ceilings: [u64; PRIME_LANES],
+) {
+    for (&column, entry) in columns.iter().zip(row) {
+        let PrimeSums(sum) = &mut sums[column as usize];
+        *sum = array::from_fn(|lane| {
+            let total = sum[lane].wrapping_add(u64::from(factor[lane]) * u64::from(entry[lane]));
+            total.wrapping_sub(((total as i64) >> 63) as u64 & ceilings[lane])
         });
     }
 }
