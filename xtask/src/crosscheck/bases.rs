@@ -36,7 +36,7 @@ impl Trial<'_, '_> {
         let output = self.gb(&format!("--max-degree {degree} {certify}"))?;
         let ring = self.case.system.ring();
         let weights = ring.variables().map(|variable| ring.order().weight(variable)).join(",");
-        self.confirm_basis(&output, &format!("simplify(jet(G, {degree}, intvec({weights})), 2)"))
+        self.confirm_basis(&output, &format!("up_to(G, {degree}, intvec({weights}))"))
     }
 
     pub(super) fn eliminate(&mut self) -> Result<(), Halt> {
