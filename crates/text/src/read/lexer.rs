@@ -245,5 +245,7 @@ fn index_length(stem: &str, rest: &str) -> Option<usize> {
         |part: char| part.is_ascii_digit() || (stem == "Subscript" && part.is_alphabetic());
     let after = rest[1..].trim_start_matches(|part| is_index(part) || part == ',' || part == ' ');
     let inside = &rest[1..rest.len() - after.len()];
-    (after.starts_with(close) && inside.contains(is_index)).then_some(inside.len() + 2)
+    let is_list =
+        inside.split(',').map(str::trim).all(|index| !index.is_empty() && !index.contains(' '));
+    (after.starts_with(close) && is_list).then_some(inside.len() + 2)
 }

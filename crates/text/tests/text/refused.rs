@@ -23,6 +23,7 @@ fn two_readings() {
             ("1 000*x", "no operator"),
             ("(x + 1)2", "no operator"),
             ("x(2)", "did you mean x*(2)"),
+            ("x[1 2]", "[ is not expected"),
             ("x2y", "did you mean x^2*y"),
             ("2e-1", "the variable e"),
             ("2e1", "the variable e1"),
