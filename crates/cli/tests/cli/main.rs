@@ -1,6 +1,7 @@
 //! Tests of the command, run through a shell as a user would.
 #![cfg(unix)]
 
+mod compare;
 mod gb;
 mod ideal;
 mod inputs;
