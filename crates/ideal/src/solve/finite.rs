@@ -4,7 +4,7 @@ use sigbasis_modular::{self as modular, Options};
 use sigbasis_poly::{Polynomial, System};
 
 use super::parametrisation::{Parametrisation, radical};
-use super::{Solutions, finite_quotient, graded, with_equation, with_linear_form};
+use super::{Solutions, finite_quotient, with_equation, with_linear_form};
 use crate::Error;
 use crate::basis::{to_grevlex, whole};
 use crate::near_lex::starting_point;
@@ -22,20 +22,16 @@ pub fn solve(system: &System<PrimeField>, options: &Options) -> Result<Solutions
     let basis = modular::basis(&start, options)?.basis;
     options.control().report(Progress::Stage("solving"));
     let Some(quotient) = finite_quotient(&basis, options)? else { return Ok(Solutions::NONE) };
-    let with_multiplicity = quotient.dimension();
-    let mut parametrisation = Parametrisation::new(&quotient)?;
-    // A form has too few values to tell the solutions apart in a small field.
-    if parametrisation.is_none()
-        && system.ring().field().characteristic() > with_multiplicity as u64
-    {
-        parametrisation = by_linear_form(&graded(start, options)?, options)?;
-    }
-    let (distinct, mut points) = match parametrisation {
-        Some(found) => (found.count(), found.points(quotient.univariates())?),
+    let (ring, with_multiplicity) = (quotient.univariates(), quotient.dimension());
+    let (distinct, mut points) = match Parametrisation::new(&quotient)? {
+        Some(found) => (found.count(), found.points(ring)?),
         None => {
-            let radical = radical(to_grevlex(basis.clone(), options)?, options)?;
-            let distinct = finite_quotient(&radical, options)?.map_or(0, |q| q.dimension());
-            (distinct, by_branching(radical, options)?)
+            let graded = to_grevlex(basis.clone(), options)?;
+            let generators = if start.ring() == graded.ring() { &start } else { &graded };
+            match by_linear_form(generators, with_multiplicity, options)? {
+                Some(found) => (found.count(), found.points(ring)?),
+                None => by_branching(radical(graded, options)?, options)?,
+            }
         }
     };
     points.iter_mut().for_each(|point| point.truncate(system.ring().names().len()));
@@ -45,15 +41,25 @@ pub fn solve(system: &System<PrimeField>, options: &Options) -> Result<Solutions
 
 fn by_linear_form(
     system: &System<PrimeField>,
+    solutions: usize,
     options: &Options,
 ) -> Result<Option<Parametrisation>, Error> {
+    // In a small field, a form has too few values to tell the solutions apart.
+    if system.ring().field().characteristic() <= solutions as u64 {
+        return Ok(None);
+    }
     let basis = modular::basis(&with_linear_form(system, i64::MAX)?, options)?.basis;
     finite_quotient(&basis, options)?.map_or(Ok(None), |quotient| Parametrisation::new(&quotient))
 }
 
-/// Fixes one variable after another at each value that it takes, until one parametrises the rest.
-fn by_branching(basis: System<PrimeField>, options: &Options) -> Result<Vec<Point>, Error> {
-    let (mut points, mut branches) = (Vec::new(), vec![basis]);
+/// The number of solutions of a radical ideal over the closure, and those in the field. It fixes one
+/// variable after another at each value that it takes, until one parametrises the rest.
+fn by_branching(
+    radical: System<PrimeField>,
+    options: &Options,
+) -> Result<(usize, Vec<Point>), Error> {
+    let distinct = finite_quotient(&radical, options)?.map_or(0, |quotient| quotient.dimension());
+    let (mut points, mut branches) = (Vec::new(), vec![radical]);
     while let Some(basis) = branches.pop() {
         let Some(quotient) = finite_quotient(&basis, options)? else { continue };
         let Some(variable) = quotient.smallest_variable() else { continue };
@@ -68,5 +74,5 @@ fn by_branching(basis: System<PrimeField>, options: &Options) -> Result<Vec<Poin
             branches.push(modular::basis(&branch, options)?.basis);
         }
     }
-    Ok(points)
+    Ok((distinct, points))
 }

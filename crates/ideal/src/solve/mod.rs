@@ -6,12 +6,11 @@ mod rational;
 
 use sigbasis_field::{Field, PrimeField};
 use sigbasis_modular::Options;
-use sigbasis_monomial::{Monomial, MonomialOrder};
+use sigbasis_monomial::Monomial;
 use sigbasis_poly::{Polynomial, Ring, System};
 
-use crate::basis::to_grevlex;
 use crate::quotient::Quotient;
-use crate::{Coefficients, Error, Info};
+use crate::{Error, Info};
 pub use finite::solve;
 pub use rational::solve_real;
 
@@ -32,12 +31,6 @@ pub struct Solutions<C> {
 
 impl<C> Solutions<C> {
     const NONE: Self = Self { points: Vec::new(), distinct: 0, with_multiplicity: 0 };
-}
-
-/// Generators that suit grevlex, from a [`starting_point`](crate::near_lex::starting_point).
-fn graded<F: Coefficients>(start: System<F>, options: &Options) -> Result<System<F>, Error> {
-    let is_graded = *start.ring().order() == MonomialOrder::Grevlex;
-    if is_graded { Ok(start) } else { F::derive(&start, options, to_grevlex) }
 }
 
 /// The quotient by a reduced basis, or `None` if there is no solution.

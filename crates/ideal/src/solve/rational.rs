@@ -1,12 +1,12 @@
 use itertools::Itertools;
 use sigbasis_field::{Field, PrimeField, Rationals};
 use sigbasis_modular::Options;
-use sigbasis_monomial::Variable;
+use sigbasis_monomial::{MonomialOrder, Variable};
 use sigbasis_poly::{Polynomial, Ring, System};
 
 use super::parametrisation::{Parametrisation, radical};
-use super::{Solutions, finite_quotient, graded, with_linear_form};
-use crate::basis::whole;
+use super::{Solutions, finite_quotient, with_linear_form};
+use crate::basis::{to_grevlex, whole};
 use crate::near_lex::starting_point;
 use crate::real::real_points;
 use crate::univariate::terms;
@@ -72,7 +72,10 @@ fn lift_parametrisation(
     if let Some(lifted) = attempt(&start, Fallback::GiveUp)? {
         return Ok(lifted);
     }
-    let system = graded(start, options)?;
+    let system = match start.ring().order() {
+        MonomialOrder::Grevlex => start,
+        _ => sigbasis_rational::lift(&start, options, to_grevlex)?,
+    };
     let mut bound = system.ring().names().len() as i64 + 1;
     loop {
         bound = bound.saturating_mul(8);
