@@ -1,0 +1,40 @@
+//! Each limit stops the work, and threads keep results in order.
+
+use std::num::NonZeroUsize;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use sigbasis_control::{Control, Progress, Reason, Stopped};
+
+#[test]
+fn each_limit_gives_its_reason() {
+    let reason = |control: Control| control.check_room(1 << 30).map_err(|stopped| stopped.reason());
+    assert_eq!(reason(Control::new().with_timeout(Duration::ZERO)), Err(Reason::Timeout));
+    assert_eq!(reason(Control::new().with_max_memory(1 << 30)), Err(Reason::Memory));
+    assert_eq!(
+        reason(Control::new().with_timeout(Duration::MAX).with_max_memory(u64::MAX)),
+        Ok(())
+    );
+}
+
+#[test]
+fn a_stop_says_how_far_the_work_got() {
+    let (sender, receiver) = mpsc::channel();
+    let control = Control::new().with_progress(move |progress| sender.send(progress).unwrap());
+    control.report(Progress::Lifting { primes: 3 });
+    control.cancellation().cancel();
+    assert_eq!(
+        control.worker().check().unwrap_err().to_string(),
+        "cancelled while lifting from 3 primes"
+    );
+    assert_eq!(receiver.try_iter().collect::<Vec<_>>(), [Progress::Lifting { primes: 3 }]);
+}
+
+#[test]
+fn results_keep_their_order_on_any_number_of_threads() {
+    for threads in [1, 3].map(|threads| NonZeroUsize::new(threads).unwrap()) {
+        let doubles =
+            Control::new().with_threads(threads).try_map(0..100, |n| Ok::<_, Stopped>(2 * n));
+        assert_eq!(doubles, Ok((0..200).step_by(2).collect()));
+    }
+}
