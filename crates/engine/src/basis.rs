@@ -87,6 +87,11 @@ impl<'a> Basis<'a> {
         self.leads.divisors(monomial).map(ElementId)
     }
 
+    /// Whether some element's leading monomial divides `monomial`.
+    pub(crate) fn divides(&self, monomial: &Packed) -> bool {
+        self.leads.first_divisor(monomial).is_some()
+    }
+
     /// The elements whose signature divides `signature`, in order, each with its signature.
     pub(crate) fn rewriters<'s>(
         &'s self,

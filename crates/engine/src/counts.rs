@@ -34,6 +34,16 @@ pub struct Counts {
     pub pairs: PairCounts,
 }
 
+/// The work of a run in lanes, in the units of [`Workspace::cost`](sigbasis_matrix::Workspace::cost).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Of building and reducing matrices.
+    pub matrices: u64,
+    /// Of finding pairs.
+    pub pairs: u64,
+}
+
 /// What a reduction is part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {

@@ -74,25 +74,9 @@ impl Criteria {
                 .filter(|&element| basis.is_regular(element, &pair.lead, &pair.signature))
         };
         match self.rewrite {
-            RewriteOrder::Add => match sigbasis_matrix::tune("TIE", 0) {
-                0 => regular()
-                    .find(|&element| self.passes(basis, element, &pair.lead))
-                    .or_else(|| regular().next()),
-                1 => regular()
-                    .filter(|&element| self.passes(basis, element, &pair.lead))
-                    .last()
-                    .or_else(|| regular().next()),
-                2 => regular().next(),
-                3 => regular().last(),
-                4 => regular()
-                    .filter(|&element| self.passes(basis, element, &pair.lead))
-                    .min_by_key(|&e| basis.rank(e))
-                    .or_else(|| regular().next()),
-                _ => regular()
-                    .filter(|&element| self.passes(basis, element, &pair.lead))
-                    .max_by_key(|&e| basis.rank(e))
-                    .or_else(|| regular().next()),
-            },
+            RewriteOrder::Add => regular()
+                .find(|&element| self.passes(basis, element, &pair.lead))
+                .or_else(|| regular().next()),
             _ => regular().last(),
         }
     }
@@ -131,11 +115,11 @@ impl Criteria {
         let monomial = layout.quotient(&signature.image, self.inputs.get(layout, signature.input));
         if self.module_order == ModuleOrder::Pot {
             return basis
-                .divisors(&monomial)
-                .next()
-                .is_some_and(|element| element.0 < basis.previous);
+                .leads
+                .first_divisor(&monomial)
+                .is_some_and(|place| place < basis.previous);
         }
-        self.inputs.divisors(&monomial).next().is_some_and(|input| input < signature.input)
+        self.inputs.first_divisor(&monomial).is_some_and(|input| input < signature.input)
             || basis.rewriters(signature).any(|(element, own)| {
                 basis
                     .divisors(&layout.quotient(&signature.image, &own.image))

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_matrix::{
-    Choice, Context, Halt, Matrix, Multiple, PolynomialId, Row, Rows, Store, TailRule, Workspace,
-    interreduce, tune,
+    Choice, Chooser, Context, Halt, Matrix, Multiple, PolynomialId, Row, Rows, Store, TailRule,
+    Workspace, interreduce,
 };
 use sigbasis_monomial::packed::{Packed, PackedBuf};
 
@@ -44,25 +44,16 @@ impl<'a, C: Coefficient> LaneReducer<'a, C> {
     }
 }
 
-/// The reducer of a monomial, and the first pair that it reduces regularly.
-///
-/// It is the multiple with the smallest signature, which the most pairs may use.
-fn choose(basis: &Basis<'_>, pairs: &[Pair], monomial: &Packed) -> Option<(ElementId, usize)> {
-    let pick = tune("PICK", 0);
-    if pick > 0 {
-        let mut all = basis
-            .divisors(monomial)
-            .filter(|&e| basis.is_regular(e, monomial, &pairs[0].signature));
-        if let Some(e) = if pick == 1 { all.next() } else { all.last() } {
-            return Some((e, 0));
-        }
-    }
-    let element = basis
-        .divisors(monomial)
-        .min_by_key(|&element| (basis.rank(element), std::cmp::Reverse(element)))?;
+/// The first pair that the multiple of `element` with this leading monomial reduces regularly.
+fn first_regular(
+    basis: &Basis<'_>,
+    pairs: &[Pair],
+    element: ElementId,
+    monomial: &Packed,
+) -> Option<usize> {
     let is_irregular = |pair: &Pair| !basis.is_regular(element, monomial, &pair.signature);
     let first = if is_irregular(&pairs[0]) { pairs.partition_point(is_irregular) } else { 0 };
-    (first < pairs.len()).then_some((element, first))
+    (first < pairs.len()).then_some(first)
 }
 
 impl<C: Coefficient> Reducer<C> for LaneReducer<'_, C> {
@@ -73,10 +64,21 @@ impl<C: Coefficient> Reducer<C> for LaneReducer<'_, C> {
         _: &mut Counts,
     ) -> Result<Vec<Option<PackedBuf>>, Halt> {
         let (rows, inputs) = (pairs.iter().map(|pair| self.row(pair)).collect_vec(), self.inputs);
+        let element = |polynomial: PolynomialId| ElementId(polynomial.index() - inputs);
+        // The multiple with the smallest signature is the one that the most pairs may use.
+        let elements = (inputs..self.store.len()).map(PolynomialId::new);
+        let chooser = Chooser::new(view.basis.layout, &self.store, elements, |polynomial| {
+            view.basis.rank(element(polynomial))
+        });
         let matrix =
             Matrix::new(self.context, &self.store, &mut self.workspace, &rows, |monomial| {
-                let (element, first_row) = choose(view.basis, pairs, monomial)?;
-                Some(Choice::new(PolynomialId::new(inputs + element.0)).from_row(first_row))
+                let polynomial = chooser.choose(monomial)?;
+                Some(Choice::new(polynomial).from_row(first_regular(
+                    view.basis,
+                    pairs,
+                    element(polynomial),
+                    monomial,
+                )?))
             })?;
         let tails: &TailRule<'_> = &|row, lead| view.reduces_tail(&pairs[row].signature, lead);
         let mut results =
@@ -123,6 +125,6 @@ impl<C: Coefficient> Reducer<C> for LaneReducer<'_, C> {
     }
 
     fn cost(&self) -> u64 {
-        self.workspace.work().cost()
+        self.workspace.cost()
     }
 }

@@ -34,6 +34,6 @@ mod settings;
 mod step;
 mod stepwise;
 
-pub use counts::{Counts, PairCounts, Tally};
+pub use counts::{Cost, Counts, PairCounts, Tally};
 pub use run::{Results, Run};
 pub use settings::{Goal, Reduction, Settings};

@@ -26,11 +26,21 @@ pub(crate) struct Queue<'a> {
     sources: BTreeMap<(PackedBuf, usize), Vec<Source>>,
     /// For each element, the multipliers that it has been queued with.
     multipliers: Vec<Vec<PackedBuf>>,
+    /// For each element, a ceiling that rules out most partners whose multiplier would not be minimal.
+    ceilings: Vec<u64>,
+    /// The work on pairs so far, in about processor cycles.
+    pub(crate) cost: u64,
 }
 
 impl<'a> Queue<'a> {
     pub(crate) fn new(layout: &'a Layout) -> Self {
-        Self { layout, sources: BTreeMap::new(), multipliers: Vec::new() }
+        Self {
+            layout,
+            sources: BTreeMap::new(),
+            multipliers: Vec::new(),
+            ceilings: Vec::new(),
+            cost: 0,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -67,14 +77,25 @@ impl<'a> Queue<'a> {
         newest: ElementId,
     ) -> Result<(), Overflow> {
         let (layout, lead, rank) = (self.layout, basis.lead(newest), basis.rank(newest));
-        self.multipliers.resize(newest.0 + 1, Vec::new());
+        while self.multipliers.len() <= newest.0 {
+            self.multipliers.push(Vec::new());
+            self.ceilings.extend(layout.ceiling());
+        }
         for (_, multiplier) in
             basis.leads.minimal_colons(layout, lead, basis.ranked(|other| other < rank))
         {
             self.push_multiple(basis, syzygies, newest, &multiplier)?;
         }
-        for generator in basis.ranked(|other| other > rank).iter().map(ElementId) {
+        self.cost += 4 * newest.0 as u64;
+        let mut generators = Vec::new();
+        basis.ranked(|other| other > rank).iter().for_each(|place| {
+            if layout.divides(lead, &self.ceilings[place * lead.len()..][..lead.len()]) {
+                generators.push(ElementId(place));
+            }
+        });
+        for generator in generators {
             let (known, own) = (&self.multipliers[generator.0], basis.lead(generator));
+            self.cost += 4 * known.len() as u64;
             if !known.iter().any(|multiplier| layout.divides_colon(multiplier, lead, own)) {
                 self.push_multiple(basis, syzygies, generator, &layout.colon(lead, own))?;
             }
@@ -89,7 +110,10 @@ impl<'a> Queue<'a> {
         generator: ElementId,
         multiplier: &Packed,
     ) -> Result<(), Overflow> {
+        let ceiling = &mut self.ceilings[generator.0 * multiplier.len()..][..multiplier.len()];
+        self.layout.lower_ceiling(ceiling, multiplier, basis.lead(generator));
         let known = &mut self.multipliers[generator.0];
+        self.cost += (400 * multiplier.len() + 10 * known.len()) as u64;
         known.retain(|other| !self.layout.divides(multiplier, other));
         known.insert(
             known.partition_point(|other| {

@@ -27,7 +27,7 @@ pub(crate) trait Reducer<C> {
     /// What was left, past position 0, of the results that were zero there.
     fn syzygies(&mut self) -> Vec<Rows<C>>;
 
-    /// The work so far, in about the units of [`Work::cost`](sigbasis_matrix::Work::cost).
+    /// The work so far, on matrices, as their workspace weighs it.
     fn cost(&self) -> u64;
 }
 
@@ -44,7 +44,7 @@ impl View<'_> {
     /// Asks the strategy about the pair with this signature, whose lead is final.
     pub(crate) fn reduces_tail(&self, signature: &PackedSignature, lead: &Packed) -> bool {
         self.strategy.reduces_every_tail() || {
-            let is_redundant = self.basis.divisors(lead).next().is_some();
+            let is_redundant = self.basis.divides(lead);
             let (signature, lead) = (self.unpack(signature), self.basis.layout.unpack(lead));
             self.strategy
                 .reduces_tail(&Candidate::new(&signature, &lead).with_redundant_lead(is_redundant))

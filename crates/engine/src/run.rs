@@ -6,7 +6,7 @@ use sigbasis_signature::{ModuleOrder, Signature};
 use tracing::Span;
 
 use crate::step::Step;
-use crate::{Counts, Settings};
+use crate::{Cost, Counts, Settings};
 
 /// What a run found. The parts that its [`Goal`](crate::Goal) does not need are left out.
 #[derive(Debug)]
@@ -64,22 +64,21 @@ impl<'a, C: Coefficient> Run<'a, C> {
         Self { context, settings, inputs, waiting: waiting.into_iter(), step: None, results }
     }
 
-    /// Does the next piece of work. Returns whether there was any.
-    pub fn step(&mut self) -> Result<bool, Halt> {
-        let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) else {
-            return Ok(false);
-        };
-        if span.in_scope(|| step.advance(&mut self.results.counts))? {
-            self.step = Some((step, span));
-        } else {
+    /// Reduces the next batch of pairs. Returns their degree, or `None` if the run is over.
+    pub fn step(&mut self) -> Result<Option<u32>, Halt> {
+        while let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) {
+            if let Some(degree) = span.in_scope(|| step.advance(&mut self.results.counts))? {
+                self.step = Some((step, span));
+                return Ok(Some(degree));
+            }
             span.in_scope(|| step.finish(&mut self.results))?;
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// Runs to the end.
     pub fn finish(mut self) -> Result<Results<C>, Halt> {
-        while self.step()? {}
+        while self.step()?.is_some() {}
         Ok(self.results)
     }
 
@@ -88,9 +87,9 @@ impl<'a, C: Coefficient> Run<'a, C> {
         self.results.counts
     }
 
-    /// The work on matrices in the current step, as [`Work::cost`](sigbasis_matrix::Work::cost) weighs it.
-    pub fn cost(&self) -> u64 {
-        self.step.as_ref().map_or(0, |(step, _)| step.cost())
+    /// The work of the current step.
+    pub fn cost(&self) -> Cost {
+        self.step.as_ref().map_or_else(Cost::default, |(step, _)| step.cost())
     }
 
     fn next_step(&mut self) -> Option<(Step<'a, C>, Span)> {

@@ -12,7 +12,7 @@ use crate::lanes::LaneReducer;
 use crate::pairs::{Queue, Source};
 use crate::reducer::{Reducer, View};
 use crate::stepwise::StepwiseReducer;
-use crate::{Counts, Goal, Reduction, Results, Settings};
+use crate::{Cost, Counts, Goal, Reduction, Results, Settings};
 
 pub(crate) struct Step<'a, C: Coefficient> {
     context: &'a Context<C>,
@@ -56,14 +56,14 @@ impl<'a, C: Coefficient> Step<'a, C> {
         }
     }
 
-    /// Reduces the next batch of pairs. Returns whether there was one.
-    pub(crate) fn advance(&mut self, counts: &mut Counts) -> Result<bool, Halt> {
+    /// Reduces the next batch of pairs. Returns their degree, or `None` if there were none.
+    pub(crate) fn advance(&mut self, counts: &mut Counts) -> Result<Option<u32>, Halt> {
         let pairs = self.select()?;
-        let Some(first) = pairs.first() else { return Ok(false) };
+        let Some(first) = pairs.first() else { return Ok(None) };
         let (degree, elements) =
-            (self.basis.layout.degree(&first.signature.image).into(), self.basis.leads.len());
+            (self.basis.layout.degree(&first.signature.image), self.basis.leads.len());
         self.context.control().report(Progress::Pairs {
-            degree,
+            degree: degree.into(),
             elements,
             pairs: self.queue.len() + pairs.len(),
         });
@@ -79,15 +79,21 @@ impl<'a, C: Coefficient> Step<'a, C> {
             self.context.control().check()?;
             self.update(pair, lead, counts)?;
         }
-        if self.settings.goal == Goal::ReducedBasis
-            && self.basis.divisors(&self.basis.layout.one()).next().is_some()
+        if self.settings.goal == Goal::ReducedBasis && self.basis.divides(&self.basis.layout.one())
         {
             self.queue.clear();
         }
         if self.settings.reduction == Reduction::Lanes {
-            tracing::info!(degree, ?counts.pairs, "reduced");
+            tracing::info!(
+                degree,
+                sf = counts.pairs.sf,
+                not_sf = counts.pairs.not_sf,
+                zero = counts.pairs.zero,
+                cost = self.reducer.cost() + self.queue.cost,
+                "reduced"
+            );
         }
-        Ok(true)
+        Ok(Some(degree))
     }
 
     /// The next pairs that pass the criteria: for the lane sweep under a graded order, all of one
@@ -126,16 +132,14 @@ impl<'a, C: Coefficient> Step<'a, C> {
             self.criteria.syzygies.push(self.basis.layout, pair.signature);
             return Ok(());
         };
-        match self.basis.divisors(&lead).next() {
-            Some(_) => counts.pairs.not_sf += counted,
-            None => counts.pairs.sf += counted,
-        }
+        *if self.basis.divides(&lead) { &mut counts.pairs.not_sf } else { &mut counts.pairs.sf } +=
+            counted;
         let element = self.basis.push(pair.signature, &lead);
         Ok(self.queue.push_pairs(&self.basis, &self.criteria.syzygies, element)?)
     }
 
-    pub(crate) fn cost(&self) -> u64 {
-        self.reducer.cost()
+    pub(crate) fn cost(&self) -> Cost {
+        Cost { matrices: self.reducer.cost(), pairs: self.queue.cost }
     }
 
     /// Adds what the finished step found to `results`, and replaces their reduced basis.

@@ -2,8 +2,8 @@ use itertools::Itertools;
 use sigbasis_control::Progress;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_matrix::{
-    Choice, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Script, Store, Work, Workspace,
-    interreduce, tune,
+    Choice, Chooser, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Script, Store, Workspace,
+    interreduce,
 };
 use sigbasis_monomial::packed::{Interner, Packed};
 
@@ -39,10 +39,10 @@ impl<'a, C: Coefficient> F4<'a, C> {
         Self { context, store, workspace: Workspace::default(), basis: Basis::default(), queue }
     }
 
-    /// Reduces all pairs of the lowest degree. Returns whether there were any.
-    pub fn step(&mut self) -> Result<bool, Halt> {
+    /// Reduces all pairs of the lowest degree. Returns that degree, or `None` if the run is over.
+    pub fn step(&mut self) -> Result<Option<u32>, Halt> {
         let (layout, pairs) = (self.context.layout(), self.queue.len());
-        let Some((degree, tasks)) = self.queue.pop(layout, &self.basis) else { return Ok(false) };
+        let Some((degree, tasks)) = self.queue.pop(layout, &self.basis) else { return Ok(None) };
         let _span = tracing::info_span!("step", degree).entered();
         self.context.control().report(Progress::Pairs {
             degree: degree.into(),
@@ -51,28 +51,33 @@ impl<'a, C: Coefficient> F4<'a, C> {
         });
 
         let selection = self.select(tasks);
-        let (basis, store) = (&self.basis, &self.store);
+        if selection.rows.is_empty() {
+            return Ok(Some(degree));
+        }
+        let store = &self.store;
+        let chooser = Chooser::new(layout, store, self.basis.minimal_polynomials(), |_| ());
         let choose = |monomial: &Packed| {
             let paired = (layout.degree(monomial) == degree)
                 .then(|| selection.lcms.find(monomial))
                 .flatten();
             paired
                 .map(|lcm| selection.reducers[lcm as usize])
-                .or_else(|| match tune("PICK", 0) {
-                    0 => basis.reducers(monomial).last(),
-                    1 => basis.reducers(monomial).next(),
-                    _ => basis.reducers(monomial).min_by_key(|&id| store.length(id)),
-                })
+                .or_else(|| chooser.choose(monomial))
                 .map(Choice::new)
         };
         let results =
             Matrix::new(self.context, store, &mut self.workspace, &selection.rows, choose)?
                 .echelon()?;
-        tracing::info!(rows = selection.rows.len(), new = results.rows.len(), "reduced");
+        tracing::info!(
+            rows = selection.rows.len(),
+            new = results.rows.len(),
+            cost = self.cost(),
+            "reduced"
+        );
         for polynomial in self.store.insert(self.context, results).into_iter().flatten().rev() {
             self.admit(polynomial)?;
         }
-        Ok(true)
+        Ok(Some(degree))
     }
 
     /// Runs to the end, and returns the reduced basis by increasing leading monomial.
@@ -95,13 +100,13 @@ impl<'a, C: Coefficient> F4<'a, C> {
         Ok((reduced, script))
     }
 
-    /// The work so far.
-    pub fn work(&self) -> Work {
-        self.workspace.work()
+    /// The work so far, in the units of [`Workspace::cost`].
+    pub fn cost(&self) -> u64 {
+        self.workspace.cost() + self.queue.cost
     }
 
     fn complete(&mut self) -> Result<Rows<C>, Halt> {
-        while self.step()? {}
+        while self.step()?.is_some() {}
         interreduce(
             self.context,
             &self.store,

@@ -25,11 +25,13 @@ pub(crate) struct Queue {
     by_degree: BTreeMap<u32, Vec<Task>>,
     /// Tasks of a higher degree are dropped.
     max_degree: Option<u32>,
+    /// The work on pairs so far, in about processor cycles.
+    pub(crate) cost: u64,
 }
 
 impl Queue {
     pub(crate) fn new(max_degree: Option<u32>) -> Self {
-        Self { by_degree: BTreeMap::new(), max_degree }
+        Self { by_degree: BTreeMap::new(), max_degree, cost: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -56,6 +58,7 @@ impl Queue {
         lead: &Packed,
     ) -> Result<(), Overflow> {
         for (older, multiplier) in basis.leads.minimal_colons(layout, lead, basis.minimal.clone()) {
+            self.cost += 400 * lead.len() as u64;
             let is_coprime = Some(layout.degree(&multiplier)) >= basis.lowest_degree
                 && basis.reducers(&multiplier).next().is_some();
             if !is_coprime {

@@ -27,7 +27,7 @@ pub enum KernelError {
 
 impl Kernel {
     /// The kernels that this processor runs, slowest first.
-    pub fn available() -> impl Iterator<Item = Self> {
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
         [Self::Portable, Self::Avx2, Self::Avx512]
             .into_iter()
             .filter(|kernel| kernel.is_supported())

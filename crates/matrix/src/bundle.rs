@@ -15,6 +15,10 @@ const OPEN: usize = u32::BITS as usize;
 /// How many of a row's terms vote on its bundle.
 const SAMPLE: usize = 24;
 
+/// A bundle may store a zero for every two terms beyond this many in each row. A zero brings a
+/// needless column into matrices, and short rows, which have many different multipliers, do not repay that.
+const SHORT: usize = 48;
+
 /// Monic rows over one support.
 #[derive(Debug)]
 pub(crate) struct Bundle<C> {
@@ -112,9 +116,8 @@ impl Bundler {
         // Rows come by increasing lead, so a new column lengthens every earlier member.
         let (terms, entries) =
             (draft.terms + tail.len(), draft.entries + new * draft.rows.len() + length);
-        if length > crate::tune("LEN", 30) * tail.len() / 10
-            || 10 * entries > crate::tune("PAD", 16) * terms
-        {
+        let padding = terms.saturating_sub(SHORT * (draft.rows.len() + 1)) / 2;
+        if length > 3 * tail.len() || entries > terms + padding {
             return false;
         }
         (draft.terms, draft.entries) = (terms, entries);
@@ -122,7 +125,7 @@ impl Bundler {
             draft.support.extend(
                 tail.iter().filter(|&&column| self.table[column as usize] >> seat & 1 == 0),
             );
-            draft.support[..].sort();
+            draft.support.sort();
             tail.iter().for_each(|&column| self.table[column as usize] |= 1 << seat);
         }
         true

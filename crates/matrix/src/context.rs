@@ -1,8 +1,11 @@
+use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
 use sigbasis_field::lanes::{Coefficient, Lanes};
 use sigbasis_field::{Kernel, PrimeField};
 use sigbasis_monomial::packed::{Layout, Overflow};
 use sigbasis_poly::Ring;
+
+const TERMS_PER_TASK: usize = 1 << 16;
 
 /// Why work on packed polynomials ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,5 +61,20 @@ impl<C: Coefficient> Context<C> {
     #[inline]
     pub fn control(&self) -> &Control {
         &self.control
+    }
+
+    /// Maps rows that have this many `terms` in all, on several threads if those are many.
+    pub(crate) fn map_rows<T: Send, R: Send>(
+        &self,
+        rows: impl ExactSizeIterator<Item = T>,
+        terms: usize,
+        map: impl Fn(T) -> R + Sync,
+    ) -> Result<Vec<R>, Stopped> {
+        let per_task = rows.len() / (terms / TERMS_PER_TASK + 1) + 1;
+        let tasks = rows.chunks(per_task).into_iter().map(Vec::from_iter).collect_vec();
+        let mapped = self
+            .control
+            .try_map(tasks, |task| Ok::<_, Stopped>(task.into_iter().map(&map).collect_vec()))?;
+        Ok(mapped.into_iter().flatten().collect())
     }
 }

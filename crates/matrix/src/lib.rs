@@ -22,7 +22,9 @@
 //! ```
 
 mod bundle;
+mod chooser;
 mod context;
+mod crew;
 mod echelon;
 mod matrix;
 mod mixing;
@@ -35,23 +37,11 @@ mod store;
 mod sweep;
 mod symbolic;
 
+pub use chooser::Chooser;
 pub use context::{Context, Halt};
-pub use matrix::{Choice, Matrix, Multiple, Work, Workspace};
+pub use matrix::{Choice, Matrix, Multiple, Workspace};
 pub use reduce::{interreduce, normal_forms};
 pub use rows::{Column, Row, Rows};
 pub use script::Script;
 pub use store::{PolynomialId, Store};
 pub use sweep::TailRule;
-
-/// Tuning.
-pub fn tune(name: &'static str, default: usize) -> usize {
-    thread_local!(static K: std::cell::RefCell<Vec<(&'static str, usize)>> = Default::default());
-    K.with_borrow_mut(|k| {
-        if let Some(e) = k.iter().find(|e| std::ptr::eq(e.0, name)) {
-            return e.1;
-        }
-        let v = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
-        k.push((name, v));
-        v
-    })
-}

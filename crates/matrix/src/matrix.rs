@@ -4,6 +4,7 @@ use bumpalo::Bump;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Packed, PackedBuf};
 
+use crate::crew::Crew;
 use crate::script::{Recording, Stage};
 use crate::sweep::Block;
 use crate::symbolic::{Preprocessor, Shape};
@@ -42,10 +43,10 @@ impl Choice {
 
 /// A measure of the work on matrices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Work {
-    /// Monomials multiplied and looked up.
+pub(crate) struct Work {
+    /// Words of monomials multiplied and looked up.
     pub(crate) products: u64,
-    /// Monomials that were given a column.
+    /// Words of monomials that were given a column, or were offered as leads of reducers.
     pub(crate) columns: u64,
     /// Columns at which a sweep stopped.
     pub(crate) visits: u64,
@@ -53,17 +54,6 @@ pub struct Work {
     pub(crate) updates: u64,
     /// Entries of reducers subtracted from a block.
     pub(crate) entries: u64,
-}
-
-impl Work {
-    /// The parts, weighed by roughly the processor cycles that each takes.
-    pub fn cost(&self) -> u64 {
-        20 * self.products
-            + 800 * self.columns
-            + 100 * self.visits
-            + 6 * self.updates
-            + 2 * self.entries
-    }
 }
 
 impl AddAssign for Work {
@@ -91,18 +81,17 @@ impl<C: Coefficient> Workspace<C> {
         Self { recording: Some(Recording::new()), ..Self::default() }
     }
 
-    /// The work so far.
-    pub fn work(&self) -> Work {
-        self.work
+    /// The work so far, weighed by roughly the processor cycles that each part takes.
+    pub fn cost(&self) -> u64 {
+        let Work { products, columns, visits, updates, entries } = self.work;
+        12 * products + 400 * columns + 100 * visits + 6 * updates + 2 * entries
     }
 }
 
 /// Rows to reduce, with a reducer for each reducible monomial that can arise on the way.
 pub struct Matrix<'a, C: Coefficient> {
-    pub(crate) context: &'a Context<C>,
     pub(crate) shape: Shape<'a, C>,
-    pub(crate) blocks: &'a mut Vec<Block<C>>,
-    pub(crate) work: &'a mut Work,
+    pub(crate) crew: Crew<'a, C>,
     recording: Option<&'a mut Recording>,
     _span: tracing::span::EnteredSpan,
 }
@@ -120,15 +109,18 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
         let Workspace { arena, blocks, work, recording } = workspace;
         arena.reset();
         let shape = Preprocessor::new(context, store, arena).run(rows, &choose)?;
-        let products = shape.groups.iter().map(|group| group.len() as u64).sum();
+        let products: u64 = shape.groups.iter().map(|group| group.len() as u64).sum();
         tracing::debug!(
             columns = shape.monomials.len(),
             groups = shape.reducers.groups(),
             products,
             "built"
         );
-        *work += Work { products, columns: shape.monomials.len() as u64, ..Work::default() };
-        Ok(Self { context, shape, blocks, work, recording: recording.as_mut(), _span: span })
+        let (words, columns) =
+            (context.layout.words() as u64, (shape.monomials.len() + store.len()) as u64);
+        *work += Work { products: products * words, columns: columns * words, ..Work::default() };
+        let crew = Crew { context, blocks, work, width: shape.monomials.len() };
+        Ok(Self { shape, crew, recording: recording.as_mut(), _span: span })
     }
 
     /// Notes, if the workspace is recording, that these rows are the useful ones.

@@ -3,32 +3,21 @@
 use itertools::Itertools;
 use sigbasis_control::Progress;
 use sigbasis_field::lanes::Coefficient;
-use sigbasis_monomial::packed::{DivisorIndex, Packed};
+use sigbasis_monomial::packed::DivisorIndex;
 
-use crate::{Choice, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Store, Workspace};
+use crate::{
+    Choice, Chooser, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Store, Workspace,
+};
 
-/// The polynomials whose leading monomial is no multiple of another's.
-struct Minimal {
-    /// By increasing leading monomial.
-    polynomials: Vec<PolynomialId>,
-    leads: DivisorIndex,
-}
-
-impl Minimal {
-    /// Of polynomials with one leading monomial, the earliest in `candidates` stays.
-    fn new<C: Coefficient>(
-        context: &Context<C>,
-        store: &Store<C>,
-        candidates: impl Iterator<Item = PolynomialId>,
-    ) -> Self {
-        let (polynomials, leads) =
-            DivisorIndex::minimal(&context.layout, candidates, |id| store.lead(id));
-        Self { polynomials, leads }
-    }
-
-    fn choose(&self, monomial: &Packed) -> Option<Choice> {
-        self.leads.divisors(monomial).last().map(|place| Choice::new(self.polynomials[place]))
-    }
+/// The `candidates` whose leading monomial is no multiple of another's, smallest first, and a chooser among them.
+fn minimal<C: Coefficient>(
+    context: &Context<C>,
+    store: &Store<C>,
+    candidates: impl Iterator<Item = PolynomialId>,
+) -> (Vec<PolynomialId>, Chooser) {
+    let (polynomials, _) = DivisorIndex::minimal(&context.layout, candidates, |id| store.lead(id));
+    let chooser = Chooser::new(&context.layout, store, polynomials.iter().copied(), |_| ());
+    (polynomials, chooser)
 }
 
 fn whole<C: Coefficient>(store: &Store<C>, polynomial: PolynomialId) -> Multiple {
@@ -46,10 +35,12 @@ pub fn interreduce<C: Coefficient>(
     polynomials: impl Iterator<Item = PolynomialId>,
 ) -> Result<Rows<C>, Halt> {
     context.control.report(Progress::Stage("interreducing"));
-    let minimal = Minimal::new(context, store, polynomials);
-    let rows = minimal.polynomials.iter().map(|&id| whole(store, id)).collect_vec();
-    Ok(Matrix::new(context, store, workspace, &rows, |monomial| minimal.choose(monomial))?
-        .reduce_tails()?)
+    let (minimal, chooser) = minimal(context, store, polynomials);
+    let rows = minimal.iter().map(|&id| whole(store, id)).collect_vec();
+    Ok(Matrix::new(context, store, workspace, &rows, |monomial| {
+        chooser.choose(monomial).map(Choice::new)
+    })?
+    .reduce_tails()?)
 }
 
 /// Reduces each of `polynomials` until no leading monomial of `divisors` divides a term at position 0.
@@ -61,7 +52,7 @@ pub fn normal_forms<C: Coefficient>(
     context.control.report(Progress::Stage("reducing"));
     let mut store = Store::new(context);
     let divisors = store.insert(context, divisors);
-    let minimal = Minimal::new(context, &store, divisors.into_iter().flatten());
+    let (_, chooser) = minimal(context, &store, divisors.into_iter().flatten());
     let scales = polynomials.rows.iter().map(|row| row.coefficients.first().copied()).collect_vec();
     let rows = store
         .insert(context, polynomials)
@@ -71,9 +62,10 @@ pub fn normal_forms<C: Coefficient>(
         .collect_vec();
 
     let mut workspace = Workspace::default();
-    let mut reduced =
-        Matrix::new(context, &store, &mut workspace, &rows, |monomial| minimal.choose(monomial))?
-            .reduce()?;
+    let mut reduced = Matrix::new(context, &store, &mut workspace, &rows, |monomial| {
+        chooser.choose(monomial).map(Choice::new)
+    })?
+    .reduce()?;
     let mut remainders = reduced.rows.into_iter();
     let rescaled = |scale: Option<C>| {
         let mut row = scale.and_then(|_| remainders.next()).unwrap_or_default();

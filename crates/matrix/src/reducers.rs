@@ -14,6 +14,31 @@ pub(crate) struct Line<'a, C> {
     pub(crate) tail: &'a [C],
 }
 
+impl<C: Coefficient> Line<'_, C> {
+    /// The terms of the tail.
+    #[inline]
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (Column, C)> {
+        self.columns
+            .iter()
+            .copied()
+            .zip(self.tail.iter().copied())
+            .filter(|term| term.1 != C::default())
+    }
+
+    pub(crate) fn to_row(self) -> Row<C> {
+        let (mut columns, mut coefficients) =
+            (vec![self.lead; self.tail.len() + 1], vec![C::ONE; self.tail.len() + 1]);
+        let mut length = 1;
+        for (&column, &coefficient) in self.columns.iter().zip(self.tail) {
+            (columns[length], coefficients[length]) = (column, coefficient);
+            length += usize::from(coefficient != C::default());
+        }
+        columns.truncate(length);
+        coefficients.truncate(length);
+        Row { columns, coefficients }
+    }
+}
+
 /// A row that eliminates its leading column.
 ///
 /// The reducers of a *group* have tails that end in the same columns, so they form a staircase. A

@@ -170,14 +170,13 @@ impl<C: Coefficient> Context<C> {
         let monomials = monomials.iter().map(|monomial| self.layout.unpack(monomial)).collect();
         let list =
             MonomialList::new(&self.ring, monomials).expect("columns are in decreasing order");
-        let unpack = |Row { columns, coefficients }| {
-            self.control.check()?;
+        let terms = rows.iter().map(|row| row.columns.len()).sum();
+        Ok(self.map_rows(rows.into_iter(), terms, |Row { columns, coefficients }| {
             let residues = coefficients
                 .into_iter()
                 .map(|coefficient| self.lanes.residue(coefficient))
                 .collect();
-            Ok(list.polynomial(columns, residues).expect("a row is a polynomial"))
-        };
-        rows.into_iter().map(unpack).collect()
+            list.polynomial(columns, residues).expect("a row is a polynomial")
+        })?)
     }
 }

@@ -25,12 +25,19 @@ impl PolynomialId {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct BundleId(u32);
 
+impl From<BundleId> for u64 {
+    fn from(id: BundleId) -> Self {
+        id.0.into()
+    }
+}
+
 /// Monic polynomials, laid out so that their multiples are cheap to put in a matrix.
 #[derive(Debug)]
 pub struct Store<C> {
     leads: PackedList,
     tails: Vec<(BundleId, Box<[C]>)>,
-    supports: Vec<PackedList>,
+    /// For each bundle, its monomials and how many members it has.
+    supports: Vec<(PackedList, usize)>,
 }
 
 impl<C: Coefficient> Store<C> {
@@ -50,7 +57,7 @@ impl<C: Coefficient> Store<C> {
         let ids: Vec<_> = rows.rows.iter().map(|row| rows.lead(row).map(&mut register)).collect();
         for bundle in Bundler::default().bundle(&rows.rows) {
             let bundle_id = BundleId(self.supports.len() as u32);
-            self.supports.push(rows.monomials.select(&bundle.support));
+            self.supports.push((rows.monomials.select(&bundle.support), bundle.members.len()));
             for member in bundle.members {
                 let id = ids[member.row].expect("zero is in no bundle");
                 self.tails[id.index()] = (bundle_id, member.tail);
@@ -96,6 +103,12 @@ impl<C: Coefficient> Store<C> {
 
     #[inline]
     pub(crate) fn support(&self, bundle: BundleId) -> &PackedList {
-        &self.supports[bundle.0 as usize]
+        &self.supports[bundle.0 as usize].0
+    }
+
+    /// Whether no other polynomial is in its bundle.
+    #[inline]
+    pub(crate) fn is_alone(&self, id: PolynomialId) -> bool {
+        self.supports[self.bundle(id).0 as usize].1 == 1
     }
 }

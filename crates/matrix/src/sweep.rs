@@ -5,9 +5,10 @@ use sigbasis_field::Field;
 use sigbasis_field::lanes::{Coefficient, LaneSet, Lanes, Panel, Sums, Vector};
 use sigbasis_monomial::packed::{Packed, PackedList};
 
+use crate::matrix::Work;
 use crate::mixing::Mixing;
 use crate::reducers::{Line, Reducer, Reducers};
-use crate::{Column, Context, Row, Work};
+use crate::{Column, Context, Row};
 
 /// Says, from a row's number and its final leading monomial, whether its tail is to be reduced.
 pub type TailRule<'a> = dyn Fn(usize, &Packed) -> bool + Sync + 'a;

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use hashbrown::HashMap;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry as Slot;
 use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Interner, Packed, PackedList};
@@ -20,7 +21,6 @@ const SEARCHES_PER_TASK: usize = 1 << 9;
 /// A bundle times a monomial.
 struct Group<'a> {
     bundle: BundleId,
-    multiplier: u32,
     /// For each monomial of the bundle's support, the number of its product.
     products: &'a mut [u32],
     /// The products from here on are known.
@@ -55,8 +55,10 @@ pub(crate) struct Preprocessor<'a, C> {
     store: &'a Store<C>,
     arena: &'a Bump,
     monomials: Interner,
-    multipliers: Interner,
-    group_ids: HashMap<(BundleId, u32), GroupId>,
+    /// For each group.
+    multipliers: PackedList,
+    /// The groups of bundles with several members, each with its hash.
+    shared: HashTable<(u32, GroupId)>,
     groups: Vec<Group<'a>>,
     /// The groups that need more products than they know.
     unfinished: Vec<GroupId>,
@@ -65,14 +67,14 @@ pub(crate) struct Preprocessor<'a, C> {
 impl<'a, C: Coefficient> Preprocessor<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, store: &'a Store<C>, arena: &'a Bump) -> Self {
         let (monomials, multipliers) =
-            (Interner::new(context.layout()), Interner::new(context.layout()));
+            (Interner::new(context.layout()), PackedList::new(context.layout()));
         Self {
             context,
             store,
             arena,
             monomials,
             multipliers,
-            group_ids: HashMap::new(),
+            shared: HashTable::new(),
             groups: Vec::new(),
             unfinished: Vec::new(),
         }
@@ -110,18 +112,24 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
 
     /// Enters the multiple of `polynomial` that leads with monomial number `lead`.
     fn enter(&mut self, polynomial: PolynomialId, lead: u32) -> Entry {
-        let multiplier = self
-            .context
-            .layout
-            .quotient(&self.monomials.list()[lead as usize], self.store.lead(polynomial));
-        let (bundle, multiplier) =
-            (self.store.bundle(polynomial), self.multipliers.intern(&multiplier));
-        let width = self.store.support(bundle).len();
-        let id = *self.group_ids.entry((bundle, multiplier)).or_insert_with(|| {
-            let products = self.arena.alloc_slice_fill_copy(width, 0);
-            self.groups.push(Group { bundle, multiplier, products, known: width, needed: width });
-            self.groups.len() as GroupId - 1
-        });
+        let (bundle, lead_monomial) =
+            (self.store.bundle(polynomial), &self.monomials.list()[lead as usize]);
+        let multiplier = self.context.layout.quotient(lead_monomial, self.store.lead(polynomial));
+        let (width, next) = (self.store.support(bundle).len(), self.groups.len() as GroupId);
+        let id = if self.store.is_alone(polynomial) {
+            next
+        } else {
+            self.find_group(bundle, &multiplier).unwrap_or(next)
+        };
+        if id == next {
+            self.groups.push(Group {
+                bundle,
+                products: self.arena.alloc_slice_fill_copy(width, 0),
+                known: width,
+                needed: width,
+            });
+            self.multipliers.push(&multiplier);
+        }
         let (group, start) = (&mut self.groups[id as usize], width - self.store.length(polynomial));
         if start < group.needed && group.needed == group.known {
             self.unfinished.push(id);
@@ -130,65 +138,62 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         Entry { lead, polynomial, group: id }
     }
 
+    /// The group of this bundle and multiplier. If there is none, the next one will be it.
+    fn find_group(&mut self, bundle: BundleId, multiplier: &Packed) -> Option<GroupId> {
+        let mix =
+            |hash: u64, word: &u64| (hash ^ word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = (multiplier.iter().fold(mix(0, &bundle.into()), mix) >> 32) as u32;
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_same = |&(other, id): &(u32, GroupId)| {
+            other == hash
+                && self.groups[id as usize].bundle == bundle
+                && self.multipliers[id as usize].iter().eq(multiplier)
+        };
+        match self.shared.entry(spread(hash), is_same, |known| spread(known.0)) {
+            Slot::Occupied(known) => return Some(known.get().1),
+            Slot::Vacant(slot) => slot.insert((hash, self.groups.len() as GroupId)),
+        };
+        None
+    }
+
     /// Numbers the products that groups need.
     fn multiply(&mut self) -> Result<(), Halt> {
-        let (control, store, multipliers) =
-            (&self.context.control, self.store, self.multipliers.list());
+        let (control, store, multipliers) = (&self.context.control, self.store, &self.multipliers);
         let mut unfinished = self
             .unfinished
             .iter()
-            .map(|&id| (id, take_products(&mut self.groups[id as usize])))
+            .map(|&id| (id, std::mem::take(&mut self.groups[id as usize].products)))
             .collect_vec();
         let groups = &self.groups;
         let parts = |id: GroupId| {
             let group = &groups[id as usize];
-            (
-                &multipliers[group.multiplier as usize],
-                store.support(group.bundle),
-                group.needed..group.known,
-            )
+            (&multipliers[id as usize], store.support(group.bundle), group.needed..group.known)
         };
         let mut tasks = split_by_weight(&mut unfinished, |&(id, _)| parts(id).2.len());
         // Threads only look products up. Most are known, and the rest are entered between rounds.
-        let threads = if tasks.len() > 4 { control.threads() } else { 1 };
-        for round in tasks.chunks_mut(4 * threads) {
-            control.check()?;
-            if threads == 1 {
-                for (id, products) in round.iter_mut().flat_map(|task| task.iter_mut()) {
+        let round =
+            if tasks.len() > 8 && control.threads() > 1 { 4 * control.threads() } else { 1 };
+        for round in tasks.chunks_mut(round) {
+            control.try_map(round.iter_mut(), |task| {
+                for (id, products) in task.iter_mut() {
                     let (multiplier, support, range) = parts(*id);
-                    self.monomials.intern_products(
+                    self.monomials.find_products(
                         multiplier,
                         support,
                         range.start,
                         &mut products[range],
                     );
                 }
-                continue;
-            }
-            let missing = control.map(round.iter_mut(), |task| {
-                let mut missing = Vec::new();
-                for (index, (id, products)) in task.iter_mut().enumerate() {
-                    let (multiplier, support, range) = parts(*id);
-                    self.monomials.find_products(
-                        multiplier,
-                        support,
-                        range.start,
-                        &mut products[range.clone()],
-                    );
-                    missing.extend(
-                        range
-                            .filter(|&place| products[place] == Interner::MISSING)
-                            .map(|place| (index, place)),
-                    );
-                }
-                missing
-            });
-            for (task, missing) in round.iter_mut().zip(missing) {
-                for (index, place) in missing {
-                    let (multiplier, support, _) = parts(task[index].0);
-                    task[index].1[place] =
-                        self.monomials.intern_product(multiplier, &support[place]);
-                }
+                Ok::<_, Halt>(())
+            })?;
+            for (id, products) in round.iter_mut().flat_map(|task| task.iter_mut()) {
+                let (multiplier, support, range) = parts(*id);
+                self.monomials.intern_missing(
+                    multiplier,
+                    support,
+                    range.start,
+                    &mut products[range],
+                );
             }
         }
         for (id, products) in unfinished {
@@ -266,10 +271,6 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
             reducer_entries,
         })
     }
-}
-
-fn take_products<'a>(group: &mut Group<'a>) -> &'a mut [u32] {
-    std::mem::take(&mut group.products)
 }
 
 /// Cuts `items` into runs that each weigh about a task.

@@ -109,8 +109,10 @@ impl MonomialOrder {
         }
     }
 
-    /// The graded order, on one more variable placed last, under which the terms of a homogenised
-    /// polynomial stand as they did under this one.
+    /// The graded order for a ring with one more variable, placed last, that homogenises.
+    ///
+    /// The terms of a homogenised polynomial stand as they did before, except that `Deglex` and
+    /// `GradedBlock` stay themselves, and so order them as `Lex` and `Block` do.
     #[must_use]
     pub fn homogenised(&self) -> Self {
         match self {

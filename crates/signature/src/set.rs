@@ -40,6 +40,6 @@ impl SignatureSet {
     pub fn covers(&self, signature: &PackedSignature) -> bool {
         self.by_input
             .get(signature.input)
-            .is_some_and(|(images, _)| images.divisors(&signature.image).next().is_some())
+            .is_some_and(|(images, _)| images.first_divisor(&signature.image).is_some())
     }
 }

@@ -9,6 +9,7 @@ mod tables;
 mod terms;
 
 use std::io::{self, Write};
+use std::sync::mpsc;
 
 use sigbasis_control::Control;
 use sigbasis_poly::{Polynomial, System};
@@ -22,6 +23,9 @@ pub(crate) use terms::{Layout, write_fractions, write_residues};
 
 /// Text is handed on in pieces of about this size, which stay in the cache.
 const PIECE_BYTES: usize = 1 << 17;
+
+/// A system with fewer terms does not repay a thread to print it.
+const PIPELINE_TERMS: usize = 1 << 17;
 
 /// A way to write a system.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
@@ -57,7 +61,7 @@ impl Writer {
         Self { format, control: Control::new() }
     }
 
-    /// Sets the limits, and the threads that print large rational numbers.
+    /// Sets the limits, and the threads that print a large system.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
         Self { control, ..self }
@@ -85,6 +89,36 @@ impl Writer {
         system: &System<F>,
         mut out: impl Write,
     ) -> io::Result<()> {
+        let mut write = |piece: &[u8]| {
+            if piece.len() >= PIECE_BYTES {
+                self.control.check().map_err(io::Error::other)?;
+            }
+            out.write_all(piece)
+        };
+        if terms(system.polynomials()) < PIPELINE_TERMS || self.control.threads() == 1 {
+            self.print(frame, system, &mut |piece| write(piece))?;
+            return out.flush();
+        }
+        // Handing text to the system takes as long as printing it, so the two overlap.
+        std::thread::scope(|scope| {
+            let (sender, pieces) = mpsc::sync_channel(8);
+            scope.spawn(move || {
+                self.print(frame, system, &mut |piece| {
+                    sender.send(std::mem::replace(piece, Vec::with_capacity(piece.capacity())))
+                })
+            });
+            pieces.into_iter().try_for_each(|piece| write(&piece))
+        })?;
+        out.flush()
+    }
+
+    /// Prints the text, and calls `emit` with each piece of it.
+    fn print<F: TextField, E>(
+        &self,
+        frame: &Frame,
+        system: &System<F>,
+        emit: &mut dyn FnMut(&mut Vec<u8>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (tables, polynomials) = (Tables::new(frame, system), system.polynomials());
         let append = |index: usize, piece: &mut Vec<u8>| {
             piece.extend_from_slice(if index == 0 { b"" } else { frame.separator.as_bytes() });
@@ -105,22 +139,22 @@ impl Writer {
                 texts.iter().for_each(|text| piece.extend_from_slice(text));
             }
             if piece.len() >= PIECE_BYTES {
-                self.control.check().map_err(io::Error::other)?;
-                out.write_all(&piece)?;
+                emit(&mut piece)?;
                 piece.clear();
             }
         }
         piece.extend_from_slice(frame.tail.as_bytes());
-        out.write_all(&piece)?;
-        out.flush()
+        emit(&mut piece)
     }
 
     /// How many polynomials are printed side by side. Only long ones over Q repay the threads.
     fn batch_size<F: TextField>(&self, polynomials: &[Polynomial<F>]) -> usize {
-        let terms: usize =
-            polynomials.iter().map(|polynomial| polynomial.coefficients().len()).sum();
-        let is_slow = terms >= 4096.max(16 * polynomials.len())
+        let is_slow = terms(polynomials) >= 4096.max(16 * polynomials.len())
             && polynomials[0].ring().field().characteristic() == 0;
         if is_slow && self.control.threads() > 1 { 4 * self.control.threads() } else { 1 }
     }
+}
+
+fn terms<F: TextField>(polynomials: &[Polynomial<F>]) -> usize {
+    polynomials.iter().map(|polynomial| polynomial.coefficients().len()).sum()
 }

@@ -7,6 +7,14 @@ use sigbasis_monomial::packed::{Layout, PackedBuf, PackedList};
 /// A monomial's number in the reducer's interner.
 pub(super) type MonomialId = u32;
 
+/// A monomial behind its sort key, whose first two words nearly always decide.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pending {
+    prefix: u128,
+    rest: Option<Box<PackedBuf>>,
+    monomial: MonomialId,
+}
+
 /// The polynomial under reduction: a sum for every known monomial, reduced only when it is read.
 pub(super) struct Accumulator<'a, C> {
     layout: &'a Layout,
@@ -15,8 +23,7 @@ pub(super) struct Accumulator<'a, C> {
     wrap: u64,
     /// Zero just where the monomial is not in `pending`, since only positive products are added.
     sums: Vec<u128>,
-    /// Monomials with their sort keys.
-    pending: BinaryHeap<(PackedBuf, MonomialId)>,
+    pending: BinaryHeap<Pending>,
     arrivals: Vec<MonomialId>,
 }
 
@@ -55,14 +62,17 @@ impl<'a, C: Coefficient> Accumulator<'a, C> {
                 if size_of::<C>() == 8 && carried { total + u128::from(self.wrap) } else { total };
         }
         for monomial in self.arrivals.drain(..) {
-            self.pending.push((self.layout.key(&known[monomial as usize]).collect(), monomial));
+            let packed = &known[monomial as usize];
+            let rest =
+                (packed.len() > 2).then(|| Box::new(self.layout.key(packed).skip(2).collect()));
+            self.pending.push(Pending { prefix: self.layout.key_prefix(packed), rest, monomial });
         }
     }
 
     /// Removes the largest term.
     pub(super) fn pop(&mut self) -> Option<(MonomialId, Residue)> {
         loop {
-            let (_, monomial) = self.pending.pop()?;
+            let monomial = self.pending.pop()?.monomial;
             let coefficient =
                 self.lanes.field().residue_wide(std::mem::take(&mut self.sums[monomial as usize]));
             if coefficient.value() != 0 {

@@ -1,4 +1,4 @@
-use sigbasis_monomial::packed::{DivisorIndex, Interner, Layout, Overflow, Packed, PackedBuf};
+use sigbasis_monomial::packed::{DivisorIndex, Interner, Layout, Overflow, Packed};
 
 use super::accumulator::MonomialId;
 use crate::basis::ElementId;
@@ -98,11 +98,10 @@ impl<'a> Multiples<'a> {
                 self.layout.quotient(&known[lead as usize], &known[monomials[0] as usize]),
                 known.len(),
             );
-            let mut monomial = PackedBuf::from_slice(&multiplier);
-            for &id in &monomials[1..] {
-                monomial.copy_from_slice(&self.monomials.list()[id as usize]);
-                self.products.push(self.monomials.intern_product(&multiplier, &monomial));
-            }
+            let tail = &known.select(&monomials[1..]);
+            self.products.resize(start + tail.len(), 0);
+            self.monomials.find_products(&multiplier, tail, 0, &mut self.products[start..]);
+            self.monomials.intern_missing(&multiplier, tail, 0, &mut self.products[start..]);
             self.monomials
                 .list()
                 .iter()

@@ -92,16 +92,14 @@ impl<C: Coefficient> Lanes<C> {
     }
 
     /// Stores the negated `factor` as number `index` of those that `slots` holds.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn place(&self, slots: &mut [Vector<C>], index: usize, factor: &Vector<C>) {
-        let (slot, modulus) = (&mut slots[index / C::PER_WORD], &self.modulus);
-        dispatch!(self.isa, C, |_isa| {
-            let mut placed = *slot;
-            for (sum, factor) in placed.sums_mut().iter_mut().zip(factor.values()) {
-                *sum = C::place(*sum, index % C::PER_WORD, factor.negated(modulus));
-            }
-            *slot = placed;
-        });
+        let (slot, factor) = (&mut slots[index / C::PER_WORD], *factor);
+        let mut placed = *slot;
+        for (sum, factor) in placed.sums_mut().iter_mut().zip(factor.values()) {
+            *sum = C::place(*sum, index % C::PER_WORD, factor.negated(&self.modulus));
+        }
+        *slot = placed;
     }
 }
 

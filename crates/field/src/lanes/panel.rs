@@ -1,4 +1,5 @@
 use std::array;
+use std::iter::zip;
 use std::ops::{Index, IndexMut};
 
 use super::arithmetic::accumulate;
@@ -74,7 +75,12 @@ impl<'a, C: Coefficient> Panel<'a, C> {
         if self.rows.len() == self.slots.len() * C::PER_WORD {
             self.slots.push(Vector::ZERO);
         }
-        lanes.place(&mut self.slots, self.rows.len(), factor);
+        let (slots, index) = (&mut self.slots, self.rows.len());
+        dispatch!(lanes.isa, C, |isa| {
+            isa.prefetch(row, 0);
+            isa.prefetch(row, 64 / size_of::<C>());
+            lanes.place(slots, index, factor);
+        });
         self.rows.push(row);
     }
 
@@ -140,11 +146,26 @@ fn add_slot<C: Coefficient, I: Isa<C>>(
     (first, second): (&[C], Option<&[C]>),
 ) {
     let slot = isa.load(slot);
-    for (index, (&column, &first)) in columns.iter().zip(first).enumerate() {
-        let word = C::word(first, second.map_or(C::default(), |second| second[index]));
-        let sum = &mut sums[column as usize];
-        isa.store(isa.fold(isa.multiply_add(isa.load(sum), slot, word, &modulus), &modulus), sum);
+    if let Some(second) = second {
+        for (&column, (&a, &b)) in zip(columns, zip(first, second)) {
+            add_word(isa, &modulus, &mut sums[column as usize], slot, C::word(a, b));
+        }
+    } else {
+        for (&column, &a) in zip(columns, first) {
+            add_word(isa, &modulus, &mut sums[column as usize], slot, C::word(a, C::default()));
+        }
     }
+}
+
+#[inline(always)]
+fn add_word<C: Coefficient, I: Isa<C>>(
+    isa: I,
+    modulus: &Modulus,
+    sum: &mut Vector<C>,
+    slot: I::Registers,
+    word: C::Word,
+) {
+    isa.store(isa.fold(isa.multiply_add(isa.load(sum), slot, word, modulus), modulus), sum);
 }
 
 #[inline(always)]
@@ -171,6 +192,15 @@ fn add_tiles<C: Coefficient, I: Isa<C>>(
                     .iter_mut()
                     .zip(first)
                     .for_each(|(word, &a)| *word = C::word(a, C::default())),
+            }
+        }
+        // There are too many rows for the processor to see that each is read in order.
+        for row in rows.iter().filter(|_| remaining > columns.len()) {
+            for line in (0..TILE_COLUMNS).step_by(64 / size_of::<C>()) {
+                isa.prefetch(
+                    row,
+                    row.len() - remaining + columns.len() + line + 64 / size_of::<C>() - 1,
+                );
             }
         }
         let done = match I::COLUMNS {

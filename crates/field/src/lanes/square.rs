@@ -17,7 +17,7 @@ impl<C: Coefficient> Default for Square<C> {
 impl<C: Coefficient> Square<C> {
     /// Replaces the column that `lane` multiplies with a settled vector. It panics if there is no such lane.
     pub fn set(&mut self, lanes: &Lanes<C>, lane: usize, column: &Vector<C>) {
-        lanes.place(&mut self.slots, lane, column);
+        dispatch!(lanes.isa, C, |_isa| lanes.place(&mut self.slots, lane, column));
     }
 
     /// Subtracts from a settled vector its product with this matrix. Settles the result, and

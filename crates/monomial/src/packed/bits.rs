@@ -30,7 +30,9 @@ impl BitSet {
     /// Adds a place.
     #[inline]
     pub fn insert(&mut self, place: usize) {
-        self.cover(place + 1);
+        if self.0.len() * CHUNK_BITS <= place {
+            self.0.resize(place / CHUNK_BITS + 1, [0; 4]);
+        }
         self.0.as_flattened_mut()[place / 64] |= 1 << (place % 64);
     }
 
@@ -51,14 +53,6 @@ impl BitSet {
     /// The places, in order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         self.0.iter().enumerate().flat_map(|(index, &chunk)| places(index, chunk))
-    }
-
-    /// Makes room for this many places.
-    #[inline]
-    pub(super) fn cover(&mut self, places: usize) {
-        if self.0.len() * CHUNK_BITS < places {
-            self.0.resize(places.div_ceil(CHUNK_BITS), [0; 4]);
-        }
     }
 }
 

@@ -1,15 +1,20 @@
 use std::iter::zip;
 
-use hashbrown::HashTable;
-
 use super::{Layout, Packed, PackedList};
 
 /// Numbers distinct monomials from 0, in the order in which it meets them.
+///
+/// Its table is a sparse one with linear probing, so that nearly every monomial sits in its first
+/// slot. Products are looked for there without a branch, which lets their cache misses overlap.
 #[derive(Clone, Debug)]
 pub struct Interner {
     list: PackedList,
-    table: HashTable<u32>,
+    /// A power of two of them, each a number or `MISSING`.
+    slots: Vec<u32>,
 }
+
+/// There are at least this many slots for each monomial.
+const SPARSITY: usize = 3;
 
 /// Evaluates `$body` with `$stride` a constant where it is small, so that loops over words unroll.
 macro_rules! unrolled {
@@ -25,11 +30,12 @@ macro_rules! unrolled {
 }
 
 #[inline(always)]
-fn hash(words: impl Iterator<Item = u64>) -> u64 {
-    words.fold(0x243f_6a88_85a3_08d3, |hash, word| {
+fn hash(words: impl Iterator<Item = u64>) -> usize {
+    let mix = |hash: u64, word: u64| {
         let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
-    })
+    };
+    (words.fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as usize
 }
 
 #[inline(always)]
@@ -38,12 +44,12 @@ fn sum<'a>(a: &'a Packed, b: &'a Packed) -> impl Iterator<Item = u64> + Clone + 
 }
 
 impl Interner {
-    /// Stands for a monomial that [`find_products`](Self::find_products) did not find.
+    /// Stands for a monomial that [`find_products`](Self::find_products) left open.
     pub const MISSING: u32 = u32::MAX;
 
     /// An interner that has met nothing.
     pub fn new(layout: &Layout) -> Self {
-        Self { list: PackedList::new(layout), table: HashTable::new() }
+        Self { list: PackedList::new(layout), slots: vec![Self::MISSING; 16] }
     }
 
     /// The monomials, by number.
@@ -60,42 +66,17 @@ impl Interner {
     /// The number of a monomial, if it has one.
     #[inline]
     pub fn find(&self, monomial: &Packed) -> Option<u32> {
-        self.find_words(self.list.stride, monomial.iter().copied())
+        self.probe(self.list.stride, monomial.iter().copied()).ok()
     }
 
     /// The number of a monomial.
     #[inline]
     pub fn intern(&mut self, monomial: &Packed) -> u32 {
-        self.find(monomial).unwrap_or_else(|| self.insert(monomial.iter().copied()))
+        self.intern_words(self.list.stride, monomial[..self.list.stride].iter().copied())
     }
 
-    /// The number of a product. A new product may have overflowed: see [`Layout::check`].
-    #[inline]
-    pub fn intern_product(&mut self, a: &Packed, b: &Packed) -> u32 {
-        self.find_words(self.list.stride, sum(a, b)).unwrap_or_else(|| self.insert(sum(a, b)))
-    }
-
-    /// Fills `numbers` as by [`intern_product`](Self::intern_product), with `multiplier` times each
-    /// monomial of `list` from `start` on.
-    pub fn intern_products(
-        &mut self,
-        multiplier: &Packed,
-        list: &PackedList,
-        start: usize,
-        numbers: &mut [u32],
-    ) {
-        let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
-        unrolled!(stride, {
-            for (number, monomial) in zip(numbers, words.chunks_exact(stride)) {
-                let product = sum(&multiplier[..stride], monomial);
-                *number = self
-                    .find_words(stride, product.clone())
-                    .unwrap_or_else(|| self.insert(product));
-            }
-        });
-    }
-
-    /// As [`intern_products`](Self::intern_products), but a new product is [`MISSING`](Self::MISSING).
+    /// Looks up `multiplier` times each monomial of `list` from `start` on, one for each of `numbers`.
+    /// A product that is new, and now and then one that is not, is left [`MISSING`](Self::MISSING).
     pub fn find_products(
         &self,
         multiplier: &Packed,
@@ -104,32 +85,92 @@ impl Interner {
         numbers: &mut [u32],
     ) {
         let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
+        let Some(last) = self.list.len.checked_sub(1) else { return numbers.fill(Self::MISSING) };
+        let (slots, known) = (self.slots.as_slice(), self.list.words.as_slice());
         unrolled!(stride, {
             for (number, monomial) in zip(numbers, words.chunks_exact(stride)) {
-                *number = self
-                    .find_words(stride, sum(&multiplier[..stride], monomial))
-                    .unwrap_or(Self::MISSING);
+                let product = sum(&multiplier[..stride], monomial);
+                let guess = slots[hash(product.clone()) & (slots.len() - 1)].min(last as u32);
+                *number = guess
+                    | u32::from(!is_same(&known[guess as usize * stride..][..stride], product))
+                        .wrapping_neg();
             }
         });
     }
 
-    #[inline(always)]
-    fn find_words(&self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> Option<u32> {
-        let is_same = |&number: &u32| {
-            let known = &self.list.words[number as usize * stride..][..stride];
-            zip(known, words.clone()).fold(0, |difference, (known, word)| difference | known ^ word)
-                == 0
-        };
-        self.table.find(hash(words.clone()), is_same).copied()
+    /// Finishes what [`find_products`](Self::find_products) began. A new product may have
+    /// overflowed: see [`Layout::check`].
+    pub fn intern_missing(
+        &mut self,
+        multiplier: &Packed,
+        list: &PackedList,
+        start: usize,
+        numbers: &mut [u32],
+    ) {
+        let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
+        unrolled!(stride, {
+            for (place, number) in
+                numbers.iter_mut().enumerate().filter(|(_, number)| **number == Self::MISSING)
+            {
+                *number = self.intern_words(
+                    stride,
+                    sum(&multiplier[..stride], &words[place * stride..][..stride]),
+                );
+            }
+        });
     }
 
-    #[inline(never)]
-    fn insert(&mut self, words: impl Iterator<Item = u64>) -> u32 {
-        let number = u32::try_from(self.list.len).expect("memory runs out before the numbers do");
-        self.list.words.extend(words);
-        self.list.len += 1;
-        let rehash = |&number: &u32| hash(self.list[number as usize].iter().copied());
-        self.table.insert_unique(rehash(&number), number, rehash);
-        number
+    /// The number of a monomial, or the slot that it would take.
+    #[inline(always)]
+    fn probe(&self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> Result<u32, usize> {
+        let mut slot = hash(words.clone());
+        loop {
+            slot &= self.slots.len() - 1;
+            match self.slots[slot] {
+                Self::MISSING => return Err(slot),
+                number
+                    if is_same(
+                        &self.list.words[number as usize * stride..][..stride],
+                        words.clone(),
+                    ) =>
+                {
+                    return Ok(number);
+                }
+                _ => slot += 1,
+            }
+        }
     }
+
+    #[inline(always)]
+    fn intern_words(&mut self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> u32 {
+        self.probe(stride, words.clone()).unwrap_or_else(|slot| {
+            let number =
+                u32::try_from(self.list.len).expect("memory runs out before the numbers do");
+            self.slots[slot] = number;
+            self.list.words.extend(words);
+            self.list.len += 1;
+            if self.list.len * SPARSITY > self.slots.len() {
+                self.grow();
+            }
+            number
+        })
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let mut slots = vec![Self::MISSING; 2 * self.slots.len()];
+        for (monomial, number) in self.list.iter().zip(0..) {
+            let mut slot = hash(monomial.iter().copied()) & (slots.len() - 1);
+            while slots[slot] != Self::MISSING {
+                slot = (slot + 1) & (slots.len() - 1);
+            }
+            slots[slot] = number;
+        }
+        self.slots = slots;
+    }
+}
+
+#[inline(always)]
+fn is_same(known: &Packed, words: impl Iterator<Item = u64>) -> bool {
+    zip(known, words).fold(0, |difference, (known, word)| difference | known ^ word) == 0
 }

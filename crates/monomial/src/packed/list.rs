@@ -32,7 +32,7 @@ impl PackedList {
     /// Appends a monomial.
     #[inline]
     pub fn push(&mut self, monomial: &Packed) {
-        self.words.extend(monomial[..self.stride].iter().copied());
+        monomial[..self.stride].iter().for_each(|&word| self.words.push(word));
         self.len += 1;
     }
 
@@ -68,14 +68,8 @@ impl PackedList {
     /// The places of the monomials, largest monomial first.
     pub fn decreasing(&self, layout: &Layout) -> Vec<u32> {
         // Two words nearly always decide, and sort without a look into the list.
-        let prefix = |monomial| {
-            layout
-                .key(monomial)
-                .take(2)
-                .fold(0, |prefix: u128, word| prefix << 64 | u128::from(word))
-        };
         let mut keyed: Vec<_> =
-            self.iter().map(|monomial| Reverse(prefix(monomial))).zip(0..).collect();
+            self.iter().map(|monomial| Reverse(layout.key_prefix(monomial))).zip(0..).collect();
         keyed.sort_unstable_by_key(|entry| entry.0);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             ties.sort_unstable_by(|a, b| layout.compare(&self[b.1 as usize], &self[a.1 as usize]));

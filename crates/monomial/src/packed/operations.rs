@@ -1,6 +1,8 @@
 use std::cmp::Ordering;
 use std::iter::zip;
 
+use itertools::Itertools;
+
 use super::{Layout, Overflow, Packed, PackedBuf};
 use crate::{MonomialOrder, Variable};
 
@@ -29,6 +31,12 @@ impl Layout {
     #[inline]
     pub fn key(&self, monomial: &Packed) -> impl Iterator<Item = u64> {
         zip(monomial, &self.flips).map(|(word, flip)| word ^ flip)
+    }
+
+    /// The first two words of the [`key`](Self::key), as one number.
+    #[inline]
+    pub fn key_prefix(&self, monomial: &Packed) -> u128 {
+        self.key(monomial).take(2).fold(0, |prefix, word| prefix << 64 | u128::from(word))
     }
 
     /// Whether `multiple` is a multiple of `divisor`.
@@ -92,6 +100,21 @@ impl Layout {
     pub fn is_lcm(&self, multiple: &Packed, a: &Packed, b: &Packed) -> bool {
         zip(zip(multiple, &self.exponent_masks), zip(a, b))
             .all(|((multiple, mask), (&a, &b))| (multiple ^ (self.excess(a, b) + b)) & mask == 0)
+    }
+
+    /// A *ceiling*: words that every monomial divides, though they are no monomial themselves.
+    pub fn ceiling(&self) -> PackedBuf {
+        PackedBuf::from_elem(!self.guards, self.words())
+    }
+
+    /// If `power` has just one variable, lowers `ceiling` so that the `a` which divide it are those
+    /// that did, less those for which `a : b` is a multiple of `power`.
+    pub fn lower_ceiling(&self, ceiling: &mut Packed, power: &Packed, b: &Packed) {
+        if let Ok(place) = self.exponents.iter().filter(|place| place.read(power) > 0).exactly_one()
+        {
+            let excess = place.read(ceiling).saturating_sub(place.read(power) + place.read(b) - 1);
+            ceiling[place.word as usize] -= u64::from(excess) << place.shift;
+        }
     }
 
     /// Subtracts field by field, stopping at zero.

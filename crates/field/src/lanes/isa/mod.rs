@@ -35,6 +35,9 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
     ) -> Self::Registers;
     fn fold(self, sums: Self::Registers, modulus: &Modulus) -> Self::Registers;
     fn non_zero(self, vector: &Vector<C>) -> LaneSet;
+
+    /// Asks for the cache line of `row[index]`, which need not exist.
+    fn prefetch(self, row: &[C], index: usize);
 }
 
 /// The instruction set chosen at run time.

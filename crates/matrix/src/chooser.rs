@@ -1,0 +1,44 @@
+use std::cmp::Ordering;
+
+use sigbasis_field::lanes::Coefficient;
+use sigbasis_monomial::packed::{DivisorIndex, Layout, Packed};
+
+use crate::{PolynomialId, Store};
+
+/// Finds the best reducer of a monomial, as the first divisor in an index that is sorted by merit.
+#[derive(Debug, Default)]
+pub struct Chooser {
+    polynomials: Vec<PolynomialId>,
+    leads: DivisorIndex,
+}
+
+impl Chooser {
+    /// Chooses among `polynomials`, by the lowest `priority` first.
+    ///
+    /// Next comes the lowest degree, since those polynomials are short. Then comes the largest
+    /// leading monomial, which leaves small variables in the multiplier. Tails multiplied by those
+    /// stay near the staircase, and bring the fewest further reducers with them.
+    pub fn new<C: Coefficient, P: Ord>(
+        layout: &Layout,
+        store: &Store<C>,
+        polynomials: impl Iterator<Item = PolynomialId>,
+        priority: impl Fn(PolynomialId) -> P,
+    ) -> Self {
+        let merit = |a: &Packed, b: &Packed| -> Ordering {
+            layout.degree(a).cmp(&layout.degree(b)).then_with(|| layout.compare(b, a))
+        };
+        let (mut polynomials, mut leads) =
+            (polynomials.collect::<Vec<_>>(), DivisorIndex::default());
+        polynomials.sort_by(|&a, &b| {
+            priority(a).cmp(&priority(b)).then_with(|| merit(store.lead(a), store.lead(b)))
+        });
+        polynomials.iter().for_each(|&polynomial| leads.push(layout, store.lead(polynomial)));
+        Self { polynomials, leads }
+    }
+
+    /// The best polynomial whose leading monomial divides `monomial`.
+    #[inline]
+    pub fn choose(&self, monomial: &Packed) -> Option<PolynomialId> {
+        self.leads.first_divisor(monomial).map(|place| self.polynomials[place])
+    }
+}
