@@ -3,8 +3,6 @@ use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use crate::limits::MemoryLimit;
 use crate::threads::Threads;
 use crate::{Cancellation, Progress, Reason, Stopped};
@@ -120,13 +118,7 @@ impl Control {
         items: impl IntoIterator<Item = T>,
         task: impl Fn(T) -> R + Sync,
     ) -> Vec<R> {
-        let items: Vec<T> = items.into_iter().collect();
-        match (items.len() > 1).then(|| self.threads.pool()).flatten() {
-            Some(pool) => {
-                pool.install(|| items.into_par_iter().with_max_len(1).map(&task).collect())
-            }
-            None => items.into_iter().map(task).collect(),
-        }
+        self.threads.map(items.into_iter().collect(), task)
     }
 
     /// As [`map`](Self::map) for a task that can fail, with a [`check`](Self::check) before each item.

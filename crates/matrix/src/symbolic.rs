@@ -15,7 +15,7 @@ use crate::store::BundleId;
 use crate::{Choice, Column, Context, Halt, Multiple, PolynomialId, Store};
 
 /// The look-ups or searches in one parallel task, and between two checks of the limits.
-const PRODUCTS_PER_TASK: usize = 1 << 13;
+const PRODUCTS_PER_TASK: usize = 1 << 12;
 const SEARCHES_PER_TASK: usize = 1 << 9;
 
 /// A bundle times a monomial.
@@ -172,28 +172,28 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         let mut tasks = split_by_weight(&mut unfinished, |&(id, _)| parts(id).2.len());
         // Threads only look products up. Most are known, and the rest are entered between rounds.
         let round =
-            if tasks.len() > 8 && control.threads() > 1 { 4 * control.threads() } else { 1 };
+            if tasks.len() > 4 && control.threads() > 1 { 8 * control.threads() } else { 1 };
         for round in tasks.chunks_mut(round) {
-            control.try_map(round.iter_mut(), |task| {
+            let gaps = control.try_map(round.iter_mut(), |task| {
+                let mut gaps = Vec::new();
                 for (id, products) in task.iter_mut() {
                     let (multiplier, support, range) = parts(*id);
-                    self.monomials.find_products(
+                    let gap = self.monomials.find_products(
                         multiplier,
                         support,
                         range.start,
-                        &mut products[range],
+                        &mut products[range.clone()],
+                    );
+                    gaps.extend(
+                        (!gap.is_empty())
+                            .then(|| (*id, range.start + gap.start, &mut products[range][gap])),
                     );
                 }
-                Ok::<_, Halt>(())
+                Ok::<_, Halt>(gaps)
             })?;
-            for (id, products) in round.iter_mut().flat_map(|task| task.iter_mut()) {
-                let (multiplier, support, range) = parts(*id);
-                self.monomials.intern_missing(
-                    multiplier,
-                    support,
-                    range.start,
-                    &mut products[range],
-                );
+            for (id, start, products) in gaps.into_iter().flatten() {
+                let (multiplier, support, _) = parts(id);
+                self.monomials.intern_missing(multiplier, support, start, products);
             }
         }
         for (id, products) in unfinished {
@@ -231,7 +231,7 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         let order = monomials.decreasing(&self.context.layout);
         let columns = inverse(&order);
         control.try_map(
-            split_by_weight(&mut self.groups, |group| group.products.len() / 16),
+            split_by_weight(&mut self.groups, |group| group.products.len() / 8),
             |groups| {
                 for group in groups {
                     group.products[group.known..]

@@ -1,4 +1,5 @@
 use std::iter::zip;
+use std::ops::Range;
 
 use super::{Layout, Packed, PackedList};
 
@@ -44,7 +45,7 @@ fn sum<'a>(a: &'a Packed, b: &'a Packed) -> impl Iterator<Item = u64> + Clone + 
 }
 
 impl Interner {
-    /// Stands for a monomial that [`find_products`](Self::find_products) left open.
+    /// Stands for a monomial that [`find_products`](Self::find_products) did not find.
     pub const MISSING: u32 = u32::MAX;
 
     /// An interner that has met nothing.
@@ -76,26 +77,44 @@ impl Interner {
     }
 
     /// Looks up `multiplier` times each monomial of `list` from `start` on, one for each of `numbers`.
-    /// A product that is new, and now and then one that is not, is left [`MISSING`](Self::MISSING).
+    /// A new product is left [`MISSING`](Self::MISSING). Returns the places from the first of those to the last.
     pub fn find_products(
         &self,
         multiplier: &Packed,
         list: &PackedList,
         start: usize,
         numbers: &mut [u32],
-    ) {
+    ) -> Range<usize> {
         let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
-        let Some(last) = self.list.len.checked_sub(1) else { return numbers.fill(Self::MISSING) };
-        let (slots, known) = (self.slots.as_slice(), self.list.words.as_slice());
+        let Some(last) = self.list.len.checked_sub(1) else {
+            numbers.fill(Self::MISSING);
+            return 0..numbers.len();
+        };
+        let (slots, known, mut missing) = (self.slots.as_slice(), self.list.words.as_slice(), 0..0);
         unrolled!(stride, {
-            for (number, monomial) in zip(numbers, words.chunks_exact(stride)) {
-                let product = sum(&multiplier[..stride], monomial);
-                let guess = slots[hash(product.clone()) & (slots.len() - 1)].min(last as u32);
-                *number = guess
-                    | u32::from(!is_same(&known[guess as usize * stride..][..stride], product))
-                        .wrapping_neg();
+            let product =
+                |place: usize| sum(&multiplier[..stride], &words[place * stride..][..stride]);
+            for (batch, numbers) in (0..).step_by(64).zip(numbers.chunks_mut(64)) {
+                let mut wrong = 0_u64;
+                for (bit, number) in numbers.iter_mut().enumerate() {
+                    let product = product(batch + bit);
+                    *number = slots[hash(product.clone()) & (slots.len() - 1)].min(last as u32);
+                    wrong |=
+                        u64::from(!is_same(&known[*number as usize * stride..][..stride], product))
+                            << bit;
+                }
+                while wrong != 0 {
+                    let bit = wrong.trailing_zeros() as usize;
+                    wrong &= wrong - 1;
+                    numbers[bit] = self.probe(stride, product(batch + bit)).unwrap_or_else(|_| {
+                        missing = if missing.is_empty() { batch + bit } else { missing.start }
+                            ..batch + bit + 1;
+                        Self::MISSING
+                    });
+                }
             }
         });
+        missing
     }
 
     /// Finishes what [`find_products`](Self::find_products) began. A new product may have
