@@ -4,11 +4,10 @@ use itertools::Itertools;
 use sigbasis_control::{Control, Progress};
 use sigbasis_field::Field;
 use sigbasis_modular::Options;
-use sigbasis_monomial::Monomial;
+use sigbasis_monomial::{Monomial, necessary_partners};
 use sigbasis_poly::{Polynomial, System};
 
 use crate::basis::whole;
-use crate::monomial_ideal::minimal_by;
 use crate::{Coefficients, Error, reduce};
 
 /// S-polynomials are reduced in batches of about this many terms.
@@ -84,21 +83,22 @@ fn first_non_zero<F: Field>(polynomials: Vec<Polynomial<F>>) -> Option<(usize, P
     polynomials.into_iter().find_position(|polynomial| !polynomial.is_zero())
 }
 
-/// By Schreyer's theorem, the pairs of each element with the earlier ones that multiply it least
-/// generate all syzygies of the leading monomials. A coprime pair always reduces to zero.
+/// The places of the pairs that Buchberger's criterion needs.
 fn necessary_pairs<F: Field>(
     elements: &[Polynomial<F>],
     control: &Control,
 ) -> Result<Vec<[usize; 2]>, Error> {
     let leads = elements.iter().enumerate();
-    let leads: Vec<(usize, &Monomial)> =
-        leads.filter_map(|(index, element)| Some((index, element.leading_monomial()?))).collect();
+    let (places, leads): (Vec<usize>, Vec<&Monomial>) =
+        leads.filter_map(|(place, element)| Some((place, element.leading_monomial()?))).unzip();
     let mut pairs = Vec::new();
-    for (count, &(newer, lead)) in leads.iter().enumerate() {
-        let multipliers = leads[..count].iter().map(|older| (older, older.1.saturating_div(lead)));
-        let minimal = minimal_by(multipliers.collect(), |pair| &pair.1, control)?;
-        let needed = minimal.into_iter().filter(|(older, _)| !older.1.is_coprime_to(lead));
-        pairs.extend(needed.map(|(older, _)| [older.0, newer]));
+    for (newer, lead) in leads.iter().enumerate() {
+        control.check()?;
+        pairs.extend(
+            necessary_partners(&leads[..newer], lead)
+                .iter()
+                .map(|partner| [places[partner.0], places[newer]]),
+        );
     }
     Ok(pairs)
 }

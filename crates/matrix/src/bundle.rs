@@ -54,6 +54,15 @@ pub(crate) struct Bundler {
 impl Bundler {
     /// Bundles the rows that are not zero, greedily, so that few stored entries are padding.
     pub(crate) fn bundle<C: Coefficient>(&mut self, rows: &[Row<C>]) -> Vec<Bundle<C>> {
+        self.bundle_before(rows, Column::MAX)
+    }
+
+    /// As [`bundle`](Self::bundle), for the rows that lead before column `end`.
+    pub(crate) fn bundle_before<C: Coefficient>(
+        &mut self,
+        rows: &[Row<C>],
+        end: Column,
+    ) -> Vec<Bundle<C>> {
         let width = rows
             .iter()
             .filter_map(|row| row.columns.last())
@@ -67,7 +76,7 @@ impl Bundler {
         let by_lead = rows
             .iter()
             .enumerate()
-            .filter_map(|(index, row)| Some((row.lead()?, index)))
+            .filter_map(|(index, row)| Some((row.lead().filter(|&lead| lead < end)?, index)))
             .sorted_unstable();
         for (time, (lead, index)) in by_lead.enumerate() {
             let tail = &rows[index].columns[1..];

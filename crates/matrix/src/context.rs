@@ -8,7 +8,7 @@ use sigbasis_poly::Ring;
 const TERMS_PER_TASK: usize = 1 << 16;
 
 /// Why work on packed polynomials ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Halt {
     /// A limit or a cancellation.
     #[error(transparent)]
@@ -16,6 +16,9 @@ pub enum Halt {
     /// The work has to start again on a wider layout.
     #[error(transparent)]
     Overflow(#[from] Overflow),
+    /// Polynomials are not of the context's ring, or rows are no polynomials.
+    #[error(transparent)]
+    Polynomial(#[from] sigbasis_poly::Error),
 }
 
 /// What stays fixed through a computation: the ring, how it is packed, and the limits.

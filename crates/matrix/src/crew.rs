@@ -4,8 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use sigbasis_control::Stopped;
 use sigbasis_field::lanes::Coefficient;
 
+use crate::block::Block;
 use crate::matrix::Work;
-use crate::sweep::{Block, Sweeper};
+use crate::sweep::Sweeper;
 use crate::{Context, Row};
 
 /// A matrix with fewer entries than this, counted as if dense, is not worth a second thread.
@@ -41,7 +42,7 @@ impl<C: Coefficient> Crew<'_, C> {
                 .take_while(|&start| start < rows);
             let done = starts
                 .map(|start| Ok((start, task(&mut sweeper, start..rows.min(start + C::LANES))?)));
-            Ok::<_, Stopped>((done.collect::<Result<Vec<_>, Stopped>>()?, sweeper.work))
+            Ok::<_, Stopped>((done.collect::<Result<Vec<_>, Stopped>>()?, sweeper.work()))
         });
         // A sweep that was stopped leaves its block dirty.
         let shares = shares.inspect_err(|_| self.blocks.clear())?;

@@ -116,24 +116,13 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
                 .map(|()| range.end);
             handed_on.notify_all();
             (*turn)?;
-            let mut rows = sweeper.unload(range.clone().map(|_| None));
+            let rows = sweeper.unload(range.clone().map(|_| None));
             if range.end < lines.len() {
-                let leading = |row: &mut Row<C>| {
-                    if row.lead() < Some(end_of_leads) {
-                        std::mem::take(row)
-                    } else {
-                        Row::default()
-                    }
-                };
-                let pivots: Vec<_> = rows.iter_mut().map(leading).collect();
+                let shelf = &shelves[range.start / C::LANES];
                 results.extend(
-                    shelves[range.start / C::LANES].get_or_init(|| bundler.bundle(&pivots)),
-                    &pivots,
+                    shelf.get_or_init(|| bundler.bundle_before(&rows, end_of_leads)),
+                    &rows,
                 );
-                rows.iter_mut()
-                    .zip(pivots)
-                    .filter(|(row, _)| row.lead().is_none())
-                    .for_each(|(row, pivot)| *row = pivot);
             }
             Ok(rows)
         })?;
@@ -161,7 +150,7 @@ fn reduce_tails<C: Coefficient>(
         lines
             .clone()
             .enumerate()
-            .for_each(|(lane, line)| sweeper.load(lane, line.columns, line.tail));
+            .for_each(|(lane, line)| sweeper.block.load(lane, line.columns, line.tail));
         sweeper.sweep(reducers, range.start, None)?;
         Ok(sweeper.unload(lines.map(|line| Some(line.lead))))
     })?;

@@ -21,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod block;
 mod bundle;
 mod chooser;
 mod context;
@@ -28,6 +29,7 @@ mod crew;
 mod echelon;
 mod matrix;
 mod mixing;
+mod panels;
 mod reduce;
 mod reducers;
 mod replay;

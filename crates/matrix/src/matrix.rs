@@ -4,9 +4,9 @@ use bumpalo::Bump;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Packed, PackedBuf};
 
+use crate::block::Block;
 use crate::crew::Crew;
 use crate::script::{Recording, Stage};
-use crate::sweep::Block;
 use crate::symbolic::{Preprocessor, Shape};
 use crate::{Context, Halt, PolynomialId, Store};
 

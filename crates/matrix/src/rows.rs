@@ -142,6 +142,7 @@ impl<C: Coefficient> Context<C> {
             let mut numbers = vec![Interner::MISSING; monomials.len()];
             for polynomial in sharing {
                 self.control.check()?;
+                self.ring.expect_same(polynomial.ring())?;
                 let positions = polynomial.support().1.iter().map(|&position| position as usize);
                 for position in positions.clone() {
                     if numbers[position] == Interner::MISSING {
@@ -163,20 +164,19 @@ impl<C: Coefficient> Context<C> {
     }
 
     /// Unpacks rows whose monomials are all at one position, into polynomials that share a list.
-    ///
-    /// It panics if the rows break the rules of [`Rows`].
     pub fn unpack(&self, rows: Rows<C>) -> Result<Vec<Polynomial<PrimeField>>, Halt> {
         let Rows { monomials, rows } = rows.compacted();
         let monomials = monomials.iter().map(|monomial| self.layout.unpack(monomial)).collect();
-        let list =
-            MonomialList::new(&self.ring, monomials).expect("columns are in decreasing order");
+        let list = MonomialList::new(&self.ring, monomials)?;
         let terms = rows.iter().map(|row| row.columns.len()).sum();
-        Ok(self.map_rows(rows.into_iter(), terms, |Row { columns, coefficients }| {
-            let residues = coefficients
-                .into_iter()
-                .map(|coefficient| self.lanes.residue(coefficient))
-                .collect();
-            list.polynomial(columns, residues).expect("a row is a polynomial")
-        })?)
+        let polynomials =
+            self.map_rows(rows.into_iter(), terms, |Row { columns, coefficients }| {
+                let residues = coefficients
+                    .into_iter()
+                    .map(|coefficient| self.lanes.residue(coefficient))
+                    .collect();
+                list.polynomial(columns, residues)
+            })?;
+        Ok(polynomials.into_iter().try_collect()?)
     }
 }

@@ -42,6 +42,7 @@ pub(crate) trait Task {
             match result {
                 Ok(output) => return Ok(output),
                 Err(Halt::Stopped(stopped)) => return Err(stopped.into()),
+                Err(Halt::Polynomial(error)) => return Err(error.into()),
                 Err(Halt::Overflow(_)) => {
                     layout = layout.wider().ok_or_else(|| control.stop(Reason::Degree))?
                 }

@@ -13,6 +13,8 @@
 mod monomial;
 mod order;
 pub mod packed;
+mod pairs;
 
 pub use monomial::{DegreeOverflow, MAX_DEGREE, Monomial, Variable};
 pub use order::{MonomialOrder, OrderError};
+pub use pairs::necessary_partners;

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use sigbasis_control::{Control, Progress};
 use sigbasis_field::Rationals;
 use sigbasis_modular::{Options, Outcome};
-use sigbasis_monomial::{Monomial, MonomialOrder};
+use sigbasis_monomial::{Monomial, MonomialOrder, necessary_partners};
 use sigbasis_poly::System;
 
 use crate::Error;
@@ -100,27 +100,11 @@ fn is_basis_containing(
     let mut pairs = Vec::new();
     for (newer, &lead) in leads.iter().enumerate() {
         control.check()?;
-        for (older, multiplier) in necessary_pairs(&leads[..newer], lead) {
+        for (older, multiplier) in necessary_partners(&leads[..newer], lead) {
             if matters(&product(&multiplier, lead)?) {
                 pairs.push((elements[newer], elements[older]));
             }
         }
     }
     divides_all(basis, &pairs, |(newer, older)| newer.s_polynomial(older), control)
-}
-
-/// The older elements to pair with `lead`, each with what `lead` is multiplied by.
-///
-/// By Schreyer's theorem the minimal multipliers generate the syzygies of the leading monomials. A
-/// pair with coprime leading monomials always reduces to zero.
-fn necessary_pairs(older: &[&Monomial], lead: &Monomial) -> Vec<(usize, Monomial)> {
-    let multipliers = older.iter().map(|other| other.saturating_div(lead)).enumerate();
-    let mut minimal: Vec<(usize, Monomial)> = Vec::new();
-    for (index, multiplier) in multipliers.sorted_by_key(|pair| pair.1.degree()) {
-        if !minimal.iter().any(|kept| kept.1.divides(&multiplier)) {
-            minimal.push((index, multiplier));
-        }
-    }
-    minimal.retain(|&(index, _)| !older[index].is_coprime_to(lead));
-    minimal
 }

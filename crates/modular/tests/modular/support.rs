@@ -95,11 +95,11 @@ pub(crate) fn remainder(polynomial: &Poly, divisors: &[Poly]) -> Poly {
 
 /// Buchberger's criterion, by textbook division.
 pub(crate) fn is_groebner(polynomials: &[Poly]) -> bool {
-    let pairs = polynomials
+    let mut pairs = polynomials
         .iter()
         .enumerate()
         .flat_map(|(index, f)| polynomials[..index].iter().map(move |g| (f, g)));
-    pairs.into_iter().all(|(f, g)| remainder(&f.s_polynomial(g).unwrap(), polynomials).is_zero())
+    pairs.all(|(f, g)| remainder(&f.s_polynomial(g).unwrap(), polynomials).is_zero())
 }
 
 /// Monic, by increasing leading monomial, and with no term that another's leading monomial divides.

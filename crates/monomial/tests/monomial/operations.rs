@@ -42,7 +42,6 @@ proptest! {
         let (a, b) = (sample.pack(a), sample.pack(b));
         prop_assert_eq!(sample.layout.compare(&a, &b), expected);
         prop_assert_eq!(sample.layout.compare_products([&a, &a], [&b, &a]), expected);
-        prop_assert_eq!(&order.to_string().parse().unwrap_or(order.clone()), order);
     }
 
     #[test]
@@ -60,6 +59,16 @@ proptest! {
         prop_assert_eq!([layout.product(&x, &y).unwrap(), layout.colon(&x, &y)], [&sum, &colon].map(|e| sample.pack(e)));
         prop_assert_eq!((layout.divides(&x, &y), layout.divides_colon(&sample.pack(c), &x, &y)), (divides(a, b), divides(c, &colon)));
         prop_assert_eq!((layout.is_lcm(&sample.pack(&lcm), &x, &y), layout.is_lcm(&sample.pack(&sum), &x, &y)), (true, sum == lcm));
+    }
+}
+
+#[test]
+fn orders_are_read_as_they_are_written() {
+    for text in ["grevlex", "deglex", "lex", "block:2", "graded-block:0", "weights:3,1"] {
+        assert_eq!(text.parse::<MonomialOrder>().unwrap().to_string(), text);
+    }
+    for text in ["", "lex:1", "block", "weights:1,0"] {
+        assert!(text.parse::<MonomialOrder>().is_err(), "{text}");
     }
 }
 

@@ -1,0 +1,83 @@
+//! The queries that look upwards: multiples, and the generators of a colon ideal.
+
+use std::array;
+
+use super::{DivisorIndex, Levels, is_clear};
+use crate::packed::bits::{Chunk, places};
+use crate::packed::{BitSet, Layout, Packed, PackedBuf};
+
+impl DivisorIndex {
+    /// Removes from `among` the places of the multiples of `monomial`.
+    pub fn remove_multiples(&self, layout: &Layout, monomial: &Packed, among: &mut BitSet) {
+        let variables = layout.exponents.iter().filter(|place| place.read(monomial) > 0).count();
+        if variables == self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0).count()
+        {
+            self.remove_reaching(monomial, monomial, among);
+        }
+    }
+
+    /// The minimal generators of the ideal of all `m : monomial`, for `m` at the places in `among`.
+    /// Each comes with the first place that gives it.
+    pub fn minimal_colons(
+        &self,
+        layout: &Layout,
+        monomial: &Packed,
+        mut among: BitSet,
+    ) -> Vec<(usize, PackedBuf)> {
+        let mut minimal: Vec<(usize, PackedBuf)> = Vec::new();
+        among.0.truncate(self.chunks.len());
+        // Each colon that is tried rules out its multiples, so those in few variables go first.
+        for candidates in self.exceeding_in_few(monomial) {
+            for (index, candidates) in candidates.iter().enumerate().take(among.0.len()) {
+                while let Some(place) = places(
+                    index,
+                    array::from_fn(|word| among.0[index][word] & candidates[word]),
+                )
+                .next()
+                {
+                    let colon = layout.colon(self.get(layout, place), monomial);
+                    self.remove_reaching(self.get(layout, place), &colon, &mut among);
+                    minimal.retain(|(_, earlier)| !layout.divides(&colon, earlier));
+                    minimal.push((place, colon));
+                }
+            }
+        }
+        minimal
+    }
+
+    /// The monomials that exceed `monomial` in at most one variable, in at most two, in at most three, and all.
+    fn exceeding_in_few(&self, monomial: &Packed) -> [Vec<Chunk>; 4] {
+        let (too_large, mut sets) =
+            (self.exceeding(monomial), [(); 4].map(|()| self.all.0.clone()));
+        for (index, levels) in self.chunks.iter().enumerate() {
+            // At index k, those that exceed in more than k variables.
+            let mut more: [Chunk; 4] = [[0; 4]; 4];
+            for level in too_large.iter().map(|&level| levels[level as usize]) {
+                more = array::from_fn(|k| {
+                    array::from_fn(|word| {
+                        more[k][word] | level[word] & if k == 0 { !0 } else { more[k - 1][word] }
+                    })
+                });
+            }
+            for (set, more) in sets.iter_mut().zip(&more[1..]) {
+                set[index] = array::from_fn(|word| set[index][word] & !more[word]);
+            }
+        }
+        sets
+    }
+
+    /// Removes from `among` the monomials that reach `bound` in each variable of `variables`.
+    fn remove_reaching(&self, bound: &Packed, variables: &Packed, among: &mut BitSet) {
+        let ladders = self.ladders.iter().filter(|ladder| ladder.place.read(variables) > 0);
+        let reaching: Levels =
+            ladders.map(|ladder| ladder.above(ladder.place.read(bound) - 1)).collect();
+        for (chunk, levels) in
+            among.0.iter_mut().zip(&self.chunks).filter(|(chunk, _)| !is_clear(**chunk))
+        {
+            let hit = reaching.iter().fold(*chunk, |hit, &level| {
+                array::from_fn(|word| hit[word] & levels[level as usize][word])
+            });
+            *chunk = array::from_fn(|word| chunk[word] ^ hit[word]);
+        }
+    }
+}
