@@ -12,7 +12,7 @@ mod system;
 mod syzygies;
 
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -53,7 +53,7 @@ pub(crate) enum Answer {
 }
 
 pub(crate) trait Run {
-    fn run(&self, session: &Session) -> Result<Answer, Failure>;
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure>;
 
     /// Whether it prints a table of runs. It then takes `--format csv`, and applies `--timeout` to
     /// each run by itself.

@@ -9,8 +9,8 @@ use sigbasis::text::limits::MAX_BYTES;
 use sigbasis::{AnySystem, MonomialOrder, Progress, Reader};
 
 use crate::failure::Failure;
+use crate::invocation::Invocation;
 use crate::messages::{Level, Message};
-use crate::session::Session;
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -23,25 +23,29 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    pub(crate) fn load(&self, session: &Session) -> Result<AnySystem, Failure> {
-        load(&self.file, &session.reader().with_order(self.order.clone()), session)
+    pub(crate) fn load(&self, invocation: &Invocation) -> Result<AnySystem, Failure> {
+        load(&self.file, &invocation.reader().with_order(self.order.clone()), invocation)
     }
 }
 
 /// Reads a file, and passes on what the reader remarks.
-pub(crate) fn load(path: &Path, reader: &Reader, session: &Session) -> Result<AnySystem, Failure> {
+pub(crate) fn load(
+    path: &Path,
+    reader: &Reader,
+    invocation: &Invocation,
+) -> Result<AnySystem, Failure> {
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
     let _span = tracing::info_span!("read").entered();
-    session.control().report(Progress::Stage("reading the input"));
+    invocation.control().report(Progress::Stage("reading the input"));
     let bytes = read_bytes(path)
         .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;
-    session.show_progress();
+    invocation.show_progress();
     let reading = reader.read(bytes).map_err(|error| refusal(&name, error))?;
     for remark in &reading.remarks {
         let level = if remark.is_warning() { Level::Warning } else { Level::Note };
-        session.tell(&Message::about(level, &name, remark.location(), remark));
+        invocation.tell(&Message::about(level, &name, remark.location(), remark));
     }
-    session.control().report(Progress::Starting);
+    invocation.control().report(Progress::Starting);
     Ok(reading.system)
 }
 

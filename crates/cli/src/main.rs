@@ -5,8 +5,8 @@ mod destination;
 mod failure;
 mod flags;
 mod input;
+mod invocation;
 mod messages;
-mod session;
 mod stats;
 mod values;
 mod watchdog;
@@ -17,7 +17,7 @@ use clap::Parser;
 
 use commands::Command;
 use flags::Shared;
-use session::Session;
+use invocation::Invocation;
 
 const EXAMPLES: &str = "\
 A system file has the variables, the characteristic (0 or a prime), then the polynomials:
@@ -47,7 +47,7 @@ struct Cli {
 fn main() -> ExitCode {
     let Cli { command, shared } = Cli::parse();
     let command = command.as_run();
-    let answer = Session::start(shared, command).and_then(|session| command.run(&session));
+    let answer = Invocation::start(shared, command).and_then(|invocation| command.run(&invocation));
     watchdog::disarm();
     ExitCode::from(answer.map_or_else(|failure| failure.report(), |answer| answer as u8))
 }

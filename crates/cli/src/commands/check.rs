@@ -10,7 +10,7 @@ use sigbasis::{AnySystem, Coefficients, Field, System};
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::{self, Input};
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,30 +51,30 @@ enum Evidence {
 }
 
 impl Run for Check {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        session.expect_text_or_json("check")?;
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        invocation.expect_text_or_json("check")?;
         if self.input.file == Path::new("-") && self.basis.as_ref() == Some(&self.input.file) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let first = self.input.load(session)?;
-        let reader = session.reader().with_order(self.input.order.clone());
-        let basis = self.basis.as_ref().map(|path| input::load(path, &reader, session));
+        let first = self.input.load(invocation)?;
+        let reader = invocation.reader().with_order(self.input.order.clone());
+        let basis = self.basis.as_ref().map(|path| input::load(path, &reader, invocation));
         let report = match (first, basis.transpose()?) {
-            (AnySystem::Prime(first), None) => check(&first, None, session),
-            (AnySystem::Rational(first), None) => check(&first, None, session),
+            (AnySystem::Prime(first), None) => check(&first, None, invocation),
+            (AnySystem::Rational(first), None) => check(&first, None, invocation),
             (AnySystem::Prime(first), Some(AnySystem::Prime(basis)))
                 if first.ring().field() == basis.ring().field() =>
             {
-                check(&basis, Some(&first), session)
+                check(&basis, Some(&first), invocation)
             }
             (AnySystem::Rational(first), Some(AnySystem::Rational(basis))) => {
-                check(&basis, Some(&first), session)
+                check(&basis, Some(&first), invocation)
             }
             _ => Err(Failure::usage(
                 "the two files differ in characteristic; give one for both with --characteristic",
             )),
         }?;
-        session.print_report(&report)?;
+        invocation.print_report(&report)?;
         Ok(if report.is_basis { Answer::Done } else { Answer::No })
     }
 }
@@ -83,11 +83,11 @@ impl Run for Check {
 fn check<F: Coefficients>(
     candidate: &System<F>,
     system: Option<&System<F>>,
-    session: &Session,
+    invocation: &Invocation,
 ) -> Result<Report, Failure> {
     let witness = match system.map(|system| system.to_ring(candidate.ring())) {
-        None => ideal::check(candidate, session.options())?,
-        Some(Ok(system)) => ideal::check_against(candidate, &system, session.options())?,
+        None => ideal::check(candidate, invocation.options())?,
+        Some(Ok(system)) => ideal::check_against(candidate, &system, invocation.options())?,
         Some(Err(error)) => {
             return Err(Failure::usage(format_args!(
                 "the basis does not fit the system: {error}; give both the same --variables"

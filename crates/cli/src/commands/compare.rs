@@ -10,7 +10,7 @@ use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::flags::OutputFormat;
 use crate::input::Input;
-use crate::session::Session;
+use crate::invocation::Invocation;
 use crate::values::one_of;
 
 const EXAMPLES: &str = "\
@@ -34,25 +34,25 @@ pub(crate) struct Compare {
 }
 
 impl Run for Compare {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        let format = session.flags.format;
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        let format = invocation.flags.format;
         if matches!(format, OutputFormat::Msolve | OutputFormat::Singular) {
             return Err(Failure::usage("compare prints a table, or takes --format csv or json"));
         }
-        let AnySystem::Prime(system) = self.input.load(session)? else {
+        let AnySystem::Prime(system) = self.input.load(invocation)? else {
             let text = "compare counts over a prime field; choose one with --characteristic 32003";
             return Err(Failure::usage(text));
         };
         let options = Options::new()
             .with_module_order(self.module_order)
-            .with_run_timeout(session.flags.timeout)
-            .with_control(session.control().clone());
+            .with_run_timeout(invocation.flags.timeout)
+            .with_control(invocation.control().clone());
         let comparison = compare(&system, &options)?;
 
         match format {
-            OutputFormat::Json => session.print_json(&data::json(&comparison))?,
-            OutputFormat::Csv => session.print(|out| data::write_csv(&comparison, out))?,
-            _ => session.print(|out| table::write(&comparison, out))?,
+            OutputFormat::Json => invocation.print_json(&data::json(&comparison))?,
+            OutputFormat::Csv => invocation.print(|out| data::write_csv(&comparison, out))?,
+            _ => invocation.print(|out| table::write(&comparison, out))?,
         }
         // A limit is a failure only if it has stopped every run.
         comparison.runs().iter().map(|run| run.outcome()).reduce(Result::or).transpose()?;

@@ -6,7 +6,7 @@ use clap_complete::Shell;
 use super::{Answer, Run};
 use crate::Cli;
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,11 +22,11 @@ pub(crate) struct Completions {
 }
 
 impl Run for Completions {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "sigbasis", &mut script);
-        session.print(|out| out.write_all(&script))?;
+        invocation.print(|out| out.write_all(&script))?;
         Ok(Answer::Done)
     }
 }

@@ -5,7 +5,7 @@ use sigbasis::{AnySystem, ideal};
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::session::Session;
+use crate::invocation::Invocation;
 use crate::values::Variables;
 
 const EXAMPLES: &str = "\
@@ -26,14 +26,14 @@ pub(crate) struct Eliminate {
 }
 
 impl Run for Eliminate {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         let removed = Vec::from_iter(self.remove.iter().flat_map(|names| &names.0));
-        match self.input.load(session)? {
+        match self.input.load(invocation)? {
             AnySystem::Prime(system) => {
-                session.print_system(ideal::eliminate(&system, &removed, session.options())?)
+                invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
             }
             AnySystem::Rational(system) => {
-                session.print_system(ideal::eliminate(&system, &removed, session.options())?)
+                invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
             }
         }?;
         Ok(Answer::Done)

@@ -14,7 +14,7 @@ use super::{Answer, Run};
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::session::{Session, write_json};
+use crate::invocation::{Invocation, write_json};
 use crate::stats;
 use crate::values::one_of;
 
@@ -70,18 +70,18 @@ pub(crate) struct Gb {
 }
 
 impl Run for Gb {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         if self.signature_basis {
-            session.expect_text_or_json("--signature-basis")?;
+            invocation.expect_text_or_json("--signature-basis")?;
         }
-        let stats_file = self.open_stats(session)?;
-        let (system, options) = (self.input.load(session)?, self.options(session));
-        let job = Job { command: self, session, stats_file, started: Instant::now() };
+        let stats_file = self.open_stats(invocation)?;
+        let (system, options) = (self.input.load(invocation)?, self.options(invocation));
+        let job = Job { command: self, invocation, stats_file, started: Instant::now() };
         match &system {
             AnySystem::Prime(system) if self.signature_basis => {
                 let found = sigbasis::signature_basis(system, &options)?;
                 job.record(found.stats, &found.reduced)?;
-                signatures::print(&found, session)?;
+                signatures::print(&found, invocation)?;
             }
             AnySystem::Rational(_) if self.signature_basis => {
                 let text = "a signature basis is not computed in characteristic 0; choose a prime with --characteristic";
@@ -98,21 +98,21 @@ impl Run for Gb {
 }
 
 impl Gb {
-    fn options(&self, session: &Session) -> Options {
+    fn options(&self, invocation: &Invocation) -> Options {
         let options =
-            session.options().clone().with_engine(self.engine).with_max_degree(self.max_degree);
+            invocation.options().clone().with_engine(self.engine).with_max_degree(self.max_degree);
         let options = self.strategy.into_iter().fold(options, Options::with_strategy);
         let options = self.rewrite.into_iter().fold(options, Options::with_rewrite);
         self.module_order.into_iter().fold(options, Options::with_module_order)
     }
 
-    fn open_stats(&self, session: &Session) -> Result<Option<Destination>, Failure> {
+    fn open_stats(&self, invocation: &Invocation) -> Result<Option<Destination>, Failure> {
         let Some(path) = &self.stats else { return Ok(None) };
         let file = Destination::open(Some(path))?;
         let holds_input = path
             .canonicalize()
             .is_ok_and(|path| self.input.file.canonicalize().is_ok_and(|input| input == path));
-        if file.is_same_file_as(&session.destination) || (holds_input && path.is_file()) {
+        if file.is_same_file_as(&invocation.destination) || (holds_input && path.is_file()) {
             return Err(Failure::usage(
                 "--stats would overwrite the input or the result; give it a file of its own",
             ));
@@ -124,7 +124,7 @@ impl Gb {
 /// What is left to do once a basis is found.
 struct Job<'a> {
     command: &'a Gb,
-    session: &'a Session,
+    invocation: &'a Invocation,
     stats_file: Option<Destination>,
     started: Instant,
 }
@@ -132,7 +132,7 @@ struct Job<'a> {
 impl Job<'_> {
     fn record<F: Field>(&self, stats: Stats, basis: &System<F>) -> Result<(), Failure> {
         if let Some(degree) = self.command.max_degree {
-            self.session.note(format_args!("this is the basis up to degree {degree} only"));
+            self.invocation.note(format_args!("this is the basis up to degree {degree} only"));
         }
         let Some(file) = &self.stats_file else { return Ok(()) };
         let stats = stats::to_json(stats, basis, self.started.elapsed());
@@ -142,13 +142,13 @@ impl Job<'_> {
     fn finish<F: Coefficients>(&self, Outcome { basis, stats }: Outcome<F>) -> Result<(), Failure> {
         self.record(stats, &basis)?;
         if !self.command.digest {
-            return self.session.print_system(basis);
+            return self.invocation.print_system(basis);
         }
         let digest = sigbasis::digest(&basis);
-        if self.session.is_json() {
-            self.session.print_json(&serde_json::json!({ "digest": digest }))
+        if self.invocation.is_json() {
+            self.invocation.print_json(&serde_json::json!({ "digest": digest }))
         } else {
-            self.session.print(|out| writeln!(out, "{digest}"))
+            self.invocation.print(|out| writeln!(out, "{digest}"))
         }
     }
 }

@@ -9,7 +9,7 @@ use sigbasis::{AnySystem, ideal};
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,14 +38,14 @@ struct Report {
 }
 
 impl Run for Info {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        session.expect_text_or_json("info")?;
-        let info = match self.input.load(session)? {
-            AnySystem::Prime(system) => ideal::info(&system, session.options())?,
-            AnySystem::Rational(system) => ideal::info(&system, session.options())?,
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        invocation.expect_text_or_json("info")?;
+        let info = match self.input.load(invocation)? {
+            AnySystem::Prime(system) => ideal::info(&system, invocation.options())?,
+            AnySystem::Rational(system) => ideal::info(&system, invocation.options())?,
         };
         let series = &info.hilbert_series;
-        session.print_report(&Report {
+        invocation.print_report(&Report {
             dimension: info.dimension.map_or(-1, usize::cast_signed),
             degree: integer(&info.degree),
             hilbert_series: series.to_string(),

@@ -7,7 +7,7 @@ use sigbasis::{AnySystem, Coefficients, Division, System, ideal, read_polynomial
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::{Input, refusal};
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,13 +49,13 @@ struct Reduction {
 }
 
 impl Run for Reduce {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        session.expect_text_or_json("reduce")?;
-        let results = match self.input.load(session)? {
-            AnySystem::Prime(system) => self.reduce(&system, session)?,
-            AnySystem::Rational(system) => self.reduce(&system, session)?,
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        invocation.expect_text_or_json("reduce")?;
+        let results = match self.input.load(invocation)? {
+            AnySystem::Prime(system) => self.reduce(&system, invocation)?,
+            AnySystem::Rational(system) => self.reduce(&system, invocation)?,
         };
-        session.print_report(&Report { results })?;
+        invocation.print_report(&Report { results })?;
         Ok(Answer::Done)
     }
 }
@@ -64,7 +64,7 @@ impl Reduce {
     fn reduce<F: Coefficients>(
         &self,
         system: &System<F>,
-        session: &Session,
+        invocation: &Invocation,
     ) -> Result<Vec<Reduction>, Failure> {
         let read = |(text, number): (&String, usize)| {
             read_polynomial(system.ring(), text)
@@ -73,7 +73,7 @@ impl Reduce {
         let texts = [&self.first].into_iter().chain(&self.others);
         let polynomials: Vec<_> = texts.zip(1..).map(read).try_collect()?;
         if !self.cofactors {
-            let forms = ideal::reduce(system, &polynomials, session.options())?;
+            let forms = ideal::reduce(system, &polynomials, invocation.options())?;
             let reduction = |form| Reduction { remainder: format!("{form}"), cofactors: None };
             return Ok(forms.iter().map(reduction).collect());
         }
@@ -81,7 +81,7 @@ impl Reduce {
             remainder: remainder.to_string(),
             cofactors: Some(cofactors.iter().map(ToString::to_string).collect()),
         };
-        let divisions = ideal::cofactors(system, &polynomials, session.options())?;
+        let divisions = ideal::cofactors(system, &polynomials, invocation.options())?;
         Ok(divisions.into_iter().map(reduction).collect())
     }
 }

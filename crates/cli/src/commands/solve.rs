@@ -10,7 +10,7 @@ use sigbasis::{AnySystem, Field, PrimeField, Rationals, Residue, System};
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,14 +69,14 @@ impl Counts {
 }
 
 impl Run for Solve {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        session.expect_text_or_json("solve")?;
-        let found = match self.input.load(session)? {
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        invocation.expect_text_or_json("solve")?;
+        let found = match self.input.load(invocation)? {
             AnySystem::Prime(system) => {
-                ideal::solve(&system, session.options()).map(|found| in_field(&system, &found))
+                ideal::solve(&system, invocation.options()).map(|found| in_field(&system, &found))
             }
             AnySystem::Rational(system) => {
-                ideal::solve_real(&system, self.digits, session.options())
+                ideal::solve_real(&system, self.digits, invocation.options())
                     .map(|found| in_reals(&system, &found))
             }
         };
@@ -86,7 +86,7 @@ impl Run for Solve {
             }
             found => (Report::Finite(found?), Answer::Done),
         };
-        session.print_report(&report)?;
+        invocation.print_report(&report)?;
         Ok(answer)
     }
 }

@@ -6,7 +6,7 @@ use sigbasis::{Coefficients, PrimeField, Rationals};
 
 use super::{Answer, Run};
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const DEFAULT_CHARACTERISTIC: u64 = 32003;
 
@@ -34,16 +34,16 @@ pub(crate) struct Catalogue {
 }
 
 impl Run for Catalogue {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        if session.flags.variables.is_some() {
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        if invocation.flags.variables.is_some() {
             return Err(Failure::usage(
                 "a benchmark system has its own variables; leave out --variables",
             ));
         }
-        match (&self.name, session.flags.characteristic.unwrap_or(DEFAULT_CHARACTERISTIC)) {
-            (None, _) => list(session),
-            (Some(name), 0) => self.print(name, Rationals, session),
-            (Some(name), prime) => self.print(name, PrimeField::new(prime)?, session),
+        match (&self.name, invocation.flags.characteristic.unwrap_or(DEFAULT_CHARACTERISTIC)) {
+            (None, _) => list(invocation),
+            (Some(name), 0) => self.print(name, Rationals, invocation),
+            (Some(name), prime) => self.print(name, PrimeField::new(prime)?, invocation),
         }?;
         Ok(Answer::Done)
     }
@@ -54,21 +54,21 @@ impl Catalogue {
         &self,
         name: &str,
         field: F,
-        session: &Session,
+        invocation: &Invocation,
     ) -> Result<(), Failure> {
         let system = systems::system(name, field)?;
-        session.print_system(if self.homogeneous { system.homogenised()? } else { system })
+        invocation.print_system(if self.homogeneous { system.homogenised()? } else { system })
     }
 }
 
-fn list(session: &Session) -> Result<(), Failure> {
-    session.expect_text_or_json("--list")?;
-    if session.is_json() {
+fn list(invocation: &Invocation) -> Result<(), Failure> {
+    invocation.expect_text_or_json("--list")?;
+    if invocation.is_json() {
         let entry = |family: &Family| json!({ "name": family.to_string(), "description": family.description() });
-        return session
+        return invocation
             .print_json(&json!({ "families": Vec::from_iter(Family::ALL.iter().map(entry)) }));
     }
-    session.print(|out| {
+    invocation.print(|out| {
         Family::ALL
             .iter()
             .try_for_each(|family| writeln!(out, "{family:<11}{}", family.description()))

@@ -8,7 +8,7 @@ use sigbasis::{AnySystem, Coefficients, System, ideal};
 use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,18 +29,18 @@ struct Report {
 }
 
 impl Run for Syzygies {
-    fn run(&self, session: &Session) -> Result<Answer, Failure> {
-        session.expect_text_or_json("syzygies")?;
-        session.print_report(&match self.input.load(session)? {
-            AnySystem::Prime(system) => report(&system, session)?,
-            AnySystem::Rational(system) => report(&system, session)?,
+    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
+        invocation.expect_text_or_json("syzygies")?;
+        invocation.print_report(&match self.input.load(invocation)? {
+            AnySystem::Prime(system) => report(&system, invocation)?,
+            AnySystem::Rational(system) => report(&system, invocation)?,
         })?;
         Ok(Answer::Done)
     }
 }
 
-fn report<F: Coefficients>(system: &System<F>, session: &Session) -> Result<Report, Failure> {
-    let syzygies = ideal::syzygies(system, session.options())?.into_iter();
+fn report<F: Coefficients>(system: &System<F>, invocation: &Invocation) -> Result<Report, Failure> {
+    let syzygies = ideal::syzygies(system, invocation.options())?.into_iter();
     let syzygies = syzygies.map(|entries| entries.iter().map(ToString::to_string).collect());
     Ok(Report { syzygies: syzygies.collect() })
 }

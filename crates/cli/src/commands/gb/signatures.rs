@@ -4,7 +4,7 @@ use serde::Serialize;
 use sigbasis::{Signature, SignatureBasis};
 
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 #[derive(Serialize)]
 struct Listing<'a> {
@@ -37,18 +37,18 @@ impl std::fmt::Display for Term {
     }
 }
 
-pub(super) fn print(found: &SignatureBasis, session: &Session) -> Result<(), Failure> {
+pub(super) fn print(found: &SignatureBasis, invocation: &Invocation) -> Result<(), Failure> {
     let ring = found.reduced.ring();
     let term = |signature: &Signature| Term {
         monomial: ring.display(signature.monomial()).to_string(),
         index: signature.input() + 1,
     };
-    if session.is_json() {
+    if invocation.is_json() {
         let elements = found.elements.iter().map(|(signature, polynomial)| Element {
             signature: term(signature),
             polynomial: polynomial.to_string(),
         });
-        return session.print_json(&Listing {
+        return invocation.print_json(&Listing {
             variables: ring.names(),
             characteristic: sigbasis::Field::characteristic(ring.field()),
             order: ring.order().to_string(),
@@ -56,7 +56,7 @@ pub(super) fn print(found: &SignatureBasis, session: &Session) -> Result<(), Fai
             syzygies: found.syzygies.iter().map(term).collect(),
         });
     }
-    session.print(|out| {
+    invocation.print(|out| {
         writeln!(out, "# signature basis: {}", found.elements.len())?;
         for (signature, polynomial) in &found.elements {
             writeln!(out, "{}: {polynomial}", term(signature))?;

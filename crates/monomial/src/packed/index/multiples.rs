@@ -29,11 +29,9 @@ impl DivisorIndex {
         // Each colon that is tried rules out its multiples, so those in few variables go first.
         for candidates in self.exceeding_in_few(monomial) {
             for (index, candidates) in candidates.iter().enumerate().take(among.0.len()) {
-                while let Some(place) = places(
-                    index,
-                    array::from_fn(|word| among.0[index][word] & candidates[word]),
-                )
-                .next()
+                while let Some(place) =
+                    places(index, array::from_fn(|word| among.0[index][word] & candidates[word]))
+                        .next()
                 {
                     let colon = layout.colon(self.get(layout, place), monomial);
                     self.remove_reaching(self.get(layout, place), &colon, &mut among);

@@ -13,13 +13,13 @@ use crate::flags::{OutputFormat, Shared};
 use crate::messages::{self, Level, Message};
 use crate::watchdog;
 
-pub(crate) struct Session {
+pub(crate) struct Invocation {
     pub(crate) flags: Shared,
     pub(crate) destination: Destination,
     options: Options,
 }
 
-impl Session {
+impl Invocation {
     pub(crate) fn start(flags: Shared, command: &dyn Run) -> Result<Self, Failure> {
         if flags.format == OutputFormat::Csv && !command.is_table_of_runs() {
             return Err(Failure::usage(
