@@ -1,6 +1,7 @@
 //! The reducer that works as the paper does: one counted reduction at a time.
 
 mod accumulator;
+mod agenda;
 mod multiples;
 
 use itertools::Itertools;
@@ -9,7 +10,8 @@ use sigbasis_field::{Field, Residue};
 use sigbasis_matrix::{Context, Halt, Row, Rows};
 use sigbasis_monomial::packed::{DivisorIndex, Packed, PackedBuf};
 
-use self::accumulator::{Accumulator, MonomialId};
+use self::accumulator::Accumulator;
+use self::agenda::MonomialId;
 use self::multiples::Multiples;
 use crate::Counts;
 use crate::basis::{Basis, ElementId};
@@ -98,7 +100,7 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
             row.coefficients.push(self.context.lanes().coefficient(coefficient));
             term = match rule {
                 Some(rule) => self.next_irreducible(rule, counts)?,
-                None => self.accumulator.pop(),
+                None => self.accumulator.pop(self.multiples.monomials.list()),
             };
         }
         row.make_monic(self.context.lanes());
@@ -113,7 +115,7 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         rule: &Rule<'_>,
         counts: &mut Counts,
     ) -> Result<Option<(MonomialId, Residue)>, Halt> {
-        while let Some(term) = self.accumulator.pop() {
+        while let Some(term) = self.accumulator.pop(self.multiples.monomials.list()) {
             match self.multiples.find(rule.leads, term.0, rule.is_allowed) {
                 Some(reducer) => self.subtract(reducer, term, rule.phase, counts)?,
                 None => return Ok(Some(term)),

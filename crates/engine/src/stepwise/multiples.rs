@@ -1,6 +1,6 @@
 use sigbasis_monomial::packed::{DivisorIndex, Interner, Layout, Overflow, Packed};
 
-use super::accumulator::MonomialId;
+use super::agenda::MonomialId;
 use crate::basis::ElementId;
 
 /// When this many products are cached, they are dropped. It comes to 256 MiB.
@@ -75,12 +75,15 @@ impl<'a> Multiples<'a> {
 
     /// The monomials of the tail of the multiple that leads with `lead`, of the polynomial with
     /// these monomials. They are cached if [`find`](Self::find) gave that polynomial's `element` for `lead`.
-    pub(super) fn tail(
-        &mut self,
+    pub(super) fn tail<'s>(
+        &'s mut self,
         element: ElementId,
-        monomials: &[MonomialId],
+        monomials: &'s [MonomialId],
         lead: MonomialId,
-    ) -> Result<(&Interner, &[MonomialId]), Overflow> {
+    ) -> Result<(&'s Interner, &'s [MonomialId]), Overflow> {
+        if lead == monomials[0] {
+            return Ok((&self.monomials, &monomials[1..]));
+        }
         let found = self
             .divisors
             .get_mut(lead as usize)

@@ -114,7 +114,8 @@ macro_rules! centred_methods {
 
         #[inline(always)]
         fn to_residue(self, modulus: &Modulus) -> Residue {
-            Residue((self as u64).wrapping_add(if self < 0 { modulus.prime() } else { 0 }))
+            // A mask, since a branch on the sign would be mispredicted half the time.
+            Residue((self as u64).wrapping_add(modulus.prime() & (i64::from(self) >> 63) as u64))
         }
 
         #[inline(always)]
