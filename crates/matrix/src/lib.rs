@@ -21,12 +21,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod archive;
 mod block;
 mod bundle;
 mod chooser;
 mod context;
 mod crew;
 mod echelon;
+mod groups;
 mod matrix;
 mod mixing;
 mod panels;

@@ -4,6 +4,7 @@ use bumpalo::Bump;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Packed, PackedBuf};
 
+use crate::archive::Archive;
 use crate::block::Block;
 use crate::crew::Crew;
 use crate::script::{Recording, Stage};
@@ -70,6 +71,7 @@ impl AddAssign for Work {
 #[derive(Debug, Default)]
 pub struct Workspace<C: Coefficient> {
     arena: Bump,
+    archive: Archive,
     blocks: Vec<Block<C>>,
     work: Work,
     pub(crate) recording: Option<Recording>,
@@ -106,9 +108,9 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
         choose: impl Fn(&Packed) -> Option<Choice> + Sync,
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
-        let Workspace { arena, blocks, work, recording } = workspace;
+        let Workspace { arena, archive, blocks, work, recording } = workspace;
         arena.reset();
-        let shape = Preprocessor::new(context, store, arena).run(rows, &choose)?;
+        let shape = Preprocessor::new(context, store, arena, archive).run(rows, &choose)?;
         let products: u64 = shape.groups.iter().map(|group| group.len() as u64).sum();
         tracing::debug!(
             columns = shape.monomials.len(),

@@ -1,3 +1,5 @@
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Packed, PackedList};
 
@@ -31,9 +33,14 @@ impl From<BundleId> for u64 {
     }
 }
 
+/// Tells stores apart, since each numbers its bundles from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StoreId(u64);
+
 /// Monic polynomials, laid out so that their multiples are cheap to put in a matrix.
 #[derive(Debug)]
 pub struct Store<C> {
+    id: StoreId,
     leads: PackedList,
     tails: Vec<(BundleId, Box<[C]>)>,
     /// For each bundle, its monomials and how many members it has.
@@ -43,7 +50,13 @@ pub struct Store<C> {
 impl<C: Coefficient> Store<C> {
     /// An empty store.
     pub fn new(context: &Context<C>) -> Self {
-        Self { leads: PackedList::new(context.layout()), tails: Vec::new(), supports: Vec::new() }
+        static STORES: AtomicU64 = AtomicU64::new(0);
+        Self {
+            id: StoreId(STORES.fetch_add(1, Relaxed)),
+            leads: PackedList::new(context.layout()),
+            tails: Vec::new(),
+            supports: Vec::new(),
+        }
     }
 
     /// Makes the rows monic and stores them. Each gets an id, unless it is zero.
@@ -88,6 +101,10 @@ impl<C: Coefficient> Store<C> {
     #[inline]
     pub fn length(&self, id: PolynomialId) -> usize {
         self.tail(id).len()
+    }
+
+    pub(crate) fn id(&self) -> StoreId {
+        self.id
     }
 
     /// The coefficients of the last monomials of the polynomial's bundle.

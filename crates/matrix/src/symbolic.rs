@@ -3,31 +3,18 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry as Slot;
 use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Interner, Packed, PackedList};
 
+use crate::archive::Archive;
+use crate::groups::Groups;
 use crate::reducers::{GroupId, Line, Reducers};
 use crate::rows::inverse;
-use crate::store::BundleId;
 use crate::{Choice, Column, Context, Halt, Multiple, PolynomialId, Store};
 
-/// The look-ups or searches in one parallel task, and between two checks of the limits.
-const PRODUCTS_PER_TASK: usize = 1 << 12;
+/// The searches in one parallel task, and between two checks of the limits.
 const SEARCHES_PER_TASK: usize = 1 << 9;
-
-/// A bundle times a monomial.
-struct Group<'a> {
-    bundle: BundleId,
-    /// For each monomial of the bundle's support, the number of its product.
-    products: &'a mut [u32],
-    /// The products from here on are known.
-    known: usize,
-    /// The products from here on are needed.
-    needed: usize,
-}
 
 /// A multiple of a polynomial.
 #[derive(Clone, Copy, Debug)]
@@ -53,31 +40,19 @@ pub(crate) struct Shape<'a, C> {
 pub(crate) struct Preprocessor<'a, C> {
     context: &'a Context<C>,
     store: &'a Store<C>,
-    arena: &'a Bump,
     monomials: Interner,
-    /// For each group.
-    multipliers: PackedList,
-    /// The groups of bundles with several members, each with its hash.
-    shared: HashTable<(u32, GroupId)>,
-    groups: Vec<Group<'a>>,
-    /// The groups that need more products than they know.
-    unfinished: Vec<GroupId>,
+    groups: Groups<'a, C>,
 }
 
 impl<'a, C: Coefficient> Preprocessor<'a, C> {
-    pub(crate) fn new(context: &'a Context<C>, store: &'a Store<C>, arena: &'a Bump) -> Self {
-        let (monomials, multipliers) =
-            (Interner::new(context.layout()), PackedList::new(context.layout()));
-        Self {
-            context,
-            store,
-            arena,
-            monomials,
-            multipliers,
-            shared: HashTable::new(),
-            groups: Vec::new(),
-            unfinished: Vec::new(),
-        }
+    pub(crate) fn new(
+        context: &'a Context<C>,
+        store: &'a Store<C>,
+        arena: &'a Bump,
+        archive: &'a mut Archive,
+    ) -> Self {
+        let groups = Groups::new(context, store, arena, archive);
+        Self { context, store, monomials: Interner::new(context.layout()), groups }
     }
 
     pub(crate) fn run(
@@ -95,7 +70,7 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         }
         let (mut reducers, mut searched) = (Vec::new(), 0);
         loop {
-            self.multiply()?;
+            self.groups.multiply(&mut self.monomials)?;
             let wave = searched..self.monomials.list().len();
             if wave.is_empty() {
                 return self.arrange(&rows, &reducers);
@@ -112,96 +87,8 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
 
     /// Enters the multiple of `polynomial` that leads with monomial number `lead`.
     fn enter(&mut self, polynomial: PolynomialId, lead: u32) -> Entry {
-        let (bundle, lead_monomial) =
-            (self.store.bundle(polynomial), &self.monomials.list()[lead as usize]);
-        let multiplier = self.context.layout.quotient(lead_monomial, self.store.lead(polynomial));
-        let (width, next) = (self.store.support(bundle).len(), self.groups.len() as GroupId);
-        let id = if self.store.is_alone(polynomial) {
-            next
-        } else {
-            self.find_group(bundle, &multiplier).unwrap_or(next)
-        };
-        if id == next {
-            self.groups.push(Group {
-                bundle,
-                products: self.arena.alloc_slice_fill_copy(width, 0),
-                known: width,
-                needed: width,
-            });
-            self.multipliers.push(&multiplier);
-        }
-        let (group, start) = (&mut self.groups[id as usize], width - self.store.length(polynomial));
-        if start < group.needed && group.needed == group.known {
-            self.unfinished.push(id);
-        }
-        group.needed = group.needed.min(start);
-        Entry { lead, polynomial, group: id }
-    }
-
-    /// The group of this bundle and multiplier. If there is none, the next one will be it.
-    fn find_group(&mut self, bundle: BundleId, multiplier: &Packed) -> Option<GroupId> {
-        let mix =
-            |hash: u64, word: &u64| (hash ^ word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (multiplier.iter().fold(mix(0, &bundle.into()), mix) >> 32) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(other, id): &(u32, GroupId)| {
-            other == hash
-                && self.groups[id as usize].bundle == bundle
-                && self.multipliers[id as usize].iter().eq(multiplier)
-        };
-        match self.shared.entry(spread(hash), is_same, |known| spread(known.0)) {
-            Slot::Occupied(known) => return Some(known.get().1),
-            Slot::Vacant(slot) => slot.insert((hash, self.groups.len() as GroupId)),
-        };
-        None
-    }
-
-    /// Numbers the products that groups need.
-    fn multiply(&mut self) -> Result<(), Halt> {
-        let (control, store, multipliers) = (&self.context.control, self.store, &self.multipliers);
-        let mut unfinished = self
-            .unfinished
-            .iter()
-            .map(|&id| (id, std::mem::take(&mut self.groups[id as usize].products)))
-            .collect_vec();
-        let groups = &self.groups;
-        let parts = |id: GroupId| {
-            let group = &groups[id as usize];
-            (&multipliers[id as usize], store.support(group.bundle), group.needed..group.known)
-        };
-        let mut tasks = split_by_weight(&mut unfinished, |&(id, _)| parts(id).2.len());
-        // Threads only look products up. Most are known, and the rest are entered between rounds.
-        let round =
-            if tasks.len() > 4 && control.threads() > 1 { 8 * control.threads() } else { 1 };
-        for round in tasks.chunks_mut(round) {
-            let gaps = control.try_map(round.iter_mut(), |task| {
-                let mut gaps = Vec::new();
-                for (id, products) in task.iter_mut() {
-                    let (multiplier, support, range) = parts(*id);
-                    let gap = self.monomials.find_products(
-                        multiplier,
-                        support,
-                        range.start,
-                        &mut products[range.clone()],
-                    );
-                    gaps.extend(
-                        (!gap.is_empty())
-                            .then(|| (*id, range.start + gap.start, &mut products[range][gap])),
-                    );
-                }
-                Ok::<_, Halt>(gaps)
-            })?;
-            for (id, start, products) in gaps.into_iter().flatten() {
-                let (multiplier, support, _) = parts(id);
-                self.monomials.intern_missing(multiplier, support, start, products);
-            }
-        }
-        for (id, products) in unfinished {
-            let group = &mut self.groups[id as usize];
-            (group.products, group.known) = (products, group.needed);
-        }
-        self.unfinished.clear();
-        Ok(())
+        let group = self.groups.enter(polynomial, &self.monomials.list()[lead as usize]);
+        Entry { lead, polynomial, group }
     }
 
     /// Asks for a reducer of each of these monomials.
@@ -225,24 +112,12 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
     }
 
     /// Sorts the monomials, and turns their numbers into columns.
-    fn arrange(mut self, rows: &[Entry], reducers: &[(Entry, u32)]) -> Result<Shape<'a, C>, Halt> {
+    fn arrange(self, rows: &[Entry], reducers: &[(Entry, u32)]) -> Result<Shape<'a, C>, Halt> {
         let (control, store) = (&self.context.control, self.store);
         let monomials = self.monomials.into_list();
         let order = monomials.decreasing(&self.context.layout);
-        let columns = inverse(&order);
-        control.try_map(
-            split_by_weight(&mut self.groups, |group| group.products.len() / 8),
-            |groups| {
-                for group in groups {
-                    group.products[group.known..]
-                        .iter_mut()
-                        .for_each(|product| *product = columns[*product as usize]);
-                }
-                Ok::<_, Halt>(())
-            },
-        )?;
-        let groups: Vec<&'a [Column]> =
-            self.groups.into_iter().map(|group| &(&*group.products)[group.known..]).collect();
+        let (columns, monomials) = (inverse(&order), { monomials }.select(&order));
+        let groups = self.groups.into_columns(&columns, &monomials)?;
         let sorted = |entry: &Entry| Entry { lead: columns[entry.lead as usize], ..*entry };
         let line = |entry: &Entry| {
             let (tail, columns) = (store.tail(entry.polynomial), groups[entry.group as usize]);
@@ -262,27 +137,6 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
         control.check()?;
         let row_entries = rows.iter().map(sorted).collect_vec();
         let rows = row_entries.iter().map(line).collect();
-        Ok(Shape {
-            monomials: monomials.select(&order),
-            rows,
-            reducers,
-            groups,
-            row_entries,
-            reducer_entries,
-        })
+        Ok(Shape { monomials, rows, reducers, groups, row_entries, reducer_entries })
     }
-}
-
-/// Cuts `items` into runs that each weigh about a task.
-fn split_by_weight<T>(mut items: &mut [T], weight: impl Fn(&T) -> usize) -> Vec<&mut [T]> {
-    let mut runs = Vec::new();
-    while !items.is_empty() {
-        let mut total = 0;
-        let last = items.iter().position(|item| {
-            total += weight(item);
-            total >= PRODUCTS_PER_TASK
-        });
-        runs.extend(items.split_off_mut(..last.map_or(items.len(), |last| last + 1)));
-    }
-    runs
 }
