@@ -4,12 +4,18 @@ use std::ops::{Index, IndexMut};
 
 use super::arithmetic::accumulate;
 use super::coefficient::Modulus;
-use super::isa::{Isa, dispatch};
+use super::isa::{Isa, dispatch, prefetch};
 use super::{Coefficient, Lanes, Vector};
 
 /// A tile's words and the factors that multiply them stay in the first-level cache.
 const TILE_SLOTS: usize = 16;
 const TILE_COLUMNS: usize = 64;
+
+/// The bytes of a cache line.
+const LINE: usize = 64;
+
+/// How many columns ahead a sum is asked for.
+const LOOKAHEAD: usize = 12;
 
 type Tile<W> = [[W; TILE_COLUMNS]; TILE_SLOTS];
 
@@ -76,11 +82,9 @@ impl<'a, C: Coefficient> Panel<'a, C> {
             self.slots.push(Vector::ZERO);
         }
         let (slots, index) = (&mut self.slots, self.rows.len());
-        dispatch!(lanes.isa, C, |isa| {
-            isa.prefetch(row, 0);
-            isa.prefetch(row, 64 / size_of::<C>());
-            lanes.place(slots, index, factor);
-        });
+        prefetch(row, 0);
+        prefetch(row, LINE);
+        dispatch!(lanes.isa, C, |_isa| lanes.place(slots, index, factor));
         self.rows.push(row);
     }
 
@@ -147,13 +151,25 @@ fn add_slot<C: Coefficient, I: Isa<C>>(
 ) {
     let slot = isa.load(slot);
     if let Some(second) = second {
-        for (&column, (&a, &b)) in zip(columns, zip(first, second)) {
+        for (place, (&column, (&a, &b))) in zip(columns, zip(first, second)).enumerate() {
+            prefetch_sum(sums, columns, place);
             add_word(isa, &modulus, &mut sums[column as usize], slot, C::word(a, b));
         }
     } else {
-        for (&column, &a) in zip(columns, first) {
+        for (place, (&column, &a)) in zip(columns, first).enumerate() {
+            prefetch_sum(sums, columns, place);
             add_word(isa, &modulus, &mut sums[column as usize], slot, C::word(a, C::default()));
         }
+    }
+}
+
+/// Asks for the sum that is due some way after `place`.
+#[inline(always)]
+fn prefetch_sum<C>(sums: &[Vector<C>], columns: &[u32], place: usize) {
+    if let Some(&column) = columns.get(place + LOOKAHEAD) {
+        let offset = column as usize * size_of::<Vector<C>>();
+        prefetch(sums, offset);
+        prefetch(sums, offset + LINE);
     }
 }
 
@@ -178,7 +194,8 @@ fn add_tiles<C: Coefficient, I: Isa<C>>(
     rows: &[&[C]],
     mut remaining: usize,
 ) {
-    for columns in columns.chunks(TILE_COLUMNS) {
+    for ahead in (0..columns.len()).step_by(TILE_COLUMNS).map(|start| &columns[start..]) {
+        let columns = &ahead[..ahead.len().min(TILE_COLUMNS)];
         for (words, rows) in tile.iter_mut().zip(rows.chunks(C::PER_WORD)) {
             match stretches(rows, remaining, columns.len()) {
                 (first, Some(second)) => {
@@ -196,19 +213,17 @@ fn add_tiles<C: Coefficient, I: Isa<C>>(
         }
         // There are too many rows for the processor to see that each is read in order.
         for row in rows.iter().filter(|_| remaining > columns.len()) {
-            for line in (0..TILE_COLUMNS).step_by(64 / size_of::<C>()) {
-                isa.prefetch(
-                    row,
-                    row.len() - remaining + columns.len() + line + 64 / size_of::<C>() - 1,
-                );
+            let next = (row.len() - remaining + columns.len()) * size_of::<C>();
+            for line in (0..TILE_COLUMNS * size_of::<C>()).step_by(LINE) {
+                prefetch(row, next + line + LINE - 1);
             }
         }
         let done = match I::COLUMNS {
-            4 => add_columns::<C, I, 4>(isa, &modulus, vectors, columns, 0, slots, tile),
-            2 => add_columns::<C, I, 2>(isa, &modulus, vectors, columns, 0, slots, tile),
+            4 => add_columns::<C, I, 4>(isa, &modulus, vectors, ahead, 0, slots, tile),
+            2 => add_columns::<C, I, 2>(isa, &modulus, vectors, ahead, 0, slots, tile),
             _ => 0,
         };
-        add_columns::<C, I, 1>(isa, &modulus, vectors, columns, done, slots, tile);
+        add_columns::<C, I, 1>(isa, &modulus, vectors, ahead, done, slots, tile);
         remaining -= columns.len();
     }
 }
@@ -226,6 +241,7 @@ fn add_columns<C: Coefficient, I: Isa<C>, const N: usize>(
 ) -> usize {
     let slots = &slots[..slots.len().min(TILE_SLOTS)];
     while start + N <= columns.len().min(TILE_COLUMNS) {
+        (0..N).for_each(|k| prefetch_sum(sums, columns, start + k));
         let mut registers: [_; N] =
             array::from_fn(|k| isa.load(&sums[columns[start + k] as usize]));
         accumulate(isa, modulus, &mut registers, slots, |slot| {

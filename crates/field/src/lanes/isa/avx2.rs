@@ -87,12 +87,6 @@ impl<C: Coefficient> Isa<C> for Avx2 {
     }
 
     #[inline(always)]
-    fn prefetch(self, row: &[C], index: usize) {
-        // SAFETY: every x86-64 processor has the instruction, and it reads nothing, so any address will do.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_ptr().wrapping_add(index).cast()) }
-    }
-
-    #[inline(always)]
     fn non_zero(self, vector: &Vector<C>) -> LaneSet {
         let mut set = 0;
         for (index, sum) in self.load(vector).into_iter().enumerate() {

@@ -90,12 +90,6 @@ impl<C: Coefficient> Isa<C> for Avx512 {
     }
 
     #[inline(always)]
-    fn prefetch(self, row: &[C], index: usize) {
-        // SAFETY: every x86-64 processor has the instruction, and it reads nothing, so any address will do.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_ptr().wrapping_add(index).cast()) }
-    }
-
-    #[inline(always)]
     fn non_zero(self, vector: &Vector<C>) -> LaneSet {
         let [low, high] = self.load(vector);
         // SAFETY: `self` proves that the processor has AVX-512.

@@ -35,10 +35,20 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
     ) -> Self::Registers;
     fn fold(self, sums: Self::Registers, modulus: &Modulus) -> Self::Registers;
     fn non_zero(self, vector: &Vector<C>) -> LaneSet;
-
-    /// Asks for the cache line of `row[index]`, which need not exist.
-    fn prefetch(self, row: &[C], index: usize);
 }
+
+/// Asks for the cache line that is `offset` bytes into `values`, which need not reach it.
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T], offset: usize) {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    // SAFETY: every x86-64 processor has the instruction, and it reads nothing, so any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(values.as_ptr().wrapping_byte_add(offset).cast()) }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn prefetch<T>(_: &[T], _: usize) {}
 
 /// The instruction set chosen at run time.
 #[derive(Clone, Copy, Debug)]

@@ -48,9 +48,6 @@ impl<C: Coefficient> Isa<C> for Portable {
     }
 
     #[inline(always)]
-    fn prefetch(self, _: &[C], _: usize) {}
-
-    #[inline(always)]
     fn non_zero(self, vector: &Vector<C>) -> LaneSet {
         let lanes = vector.sums().iter().enumerate();
         LaneSet(lanes.fold(0, |set, (lane, &sum)| {
