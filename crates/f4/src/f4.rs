@@ -10,6 +10,9 @@ use sigbasis_monomial::packed::{Interner, Packed};
 use crate::basis::Basis;
 use crate::pairs::{Queue, Task};
 
+/// A run is drying up when a matrix has more than this many rows for each result.
+const DRY: usize = 32;
+
 /// A run of F4, which can be taken one matrix at a time. It is meant for graded orders.
 #[derive(Debug)]
 pub struct F4<'a, C: Coefficient> {
@@ -18,6 +21,8 @@ pub struct F4<'a, C: Coefficient> {
     workspace: Workspace<C>,
     basis: Basis,
     queue: Queue,
+    /// Whether nearly all rows of the last matrix reduced to zero.
+    is_drying_up: bool,
 }
 
 /// The rows of a matrix, and the reducers that stand for the other sides of its pairs.
@@ -36,13 +41,22 @@ impl<'a, C: Coefficient> F4<'a, C> {
         for input in store.insert(context, inputs).into_iter().flatten() {
             queue.push(context.layout().degree(store.lead(input)), Task::Polynomial(input));
         }
-        Self { context, store, workspace: Workspace::default(), basis: Basis::default(), queue }
+        Self {
+            context,
+            store,
+            workspace: Workspace::default(),
+            basis: Basis::default(),
+            queue,
+            is_drying_up: false,
+        }
     }
 
     /// Reduces all pairs of the lowest degree. Returns that degree, or `None` if the run is over.
     pub fn step(&mut self) -> Result<Option<u32>, Halt> {
         let (layout, pairs) = (self.context.layout(), self.queue.len());
-        let Some((degree, tasks)) = self.queue.pop(layout, &self.basis) else { return Ok(None) };
+        let Some((degree, mut tasks)) = self.queue.pop(layout, &self.basis) else {
+            return Ok(None);
+        };
         let _span = tracing::info_span!("step", degree).entered();
         self.context.control().report(Progress::Pairs {
             degree: degree.into(),
@@ -50,6 +64,10 @@ impl<'a, C: Coefficient> F4<'a, C> {
             pairs,
         });
 
+        // The last few pairs would each pay for a whole matrix, most likely to reduce to zero.
+        if self.is_drying_up {
+            tasks.extend(self.queue.pop_stragglers(layout, &self.basis, degree));
+        }
         let selection = self.select(tasks);
         if selection.rows.is_empty() {
             return Ok(Some(degree));
@@ -57,7 +75,7 @@ impl<'a, C: Coefficient> F4<'a, C> {
         let store = &self.store;
         let chooser = Chooser::new(layout, store, self.basis.minimal_polynomials(), |_| ());
         let choose = |monomial: &Packed| {
-            let paired = (layout.degree(monomial) == degree)
+            let paired = (layout.degree(monomial) >= degree)
                 .then(|| selection.lcms.find(monomial))
                 .flatten();
             paired
@@ -68,6 +86,7 @@ impl<'a, C: Coefficient> F4<'a, C> {
         let results =
             Matrix::new(self.context, store, &mut self.workspace, &selection.rows, choose)?
                 .echelon()?;
+        self.is_drying_up = DRY * results.rows.len() < selection.rows.len();
         tracing::info!(
             rows = selection.rows.len(),
             new = results.rows.len(),

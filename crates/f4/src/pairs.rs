@@ -7,6 +7,12 @@ use sigbasis_monomial::packed::{Layout, Overflow, Packed, PackedBuf};
 
 use crate::basis::{Basis, ElementId};
 
+/// How many degrees ahead stragglers are taken. Each makes a matrix wider by some factor.
+const REACH: usize = 2;
+
+/// The most stragglers that join a matrix: about one block of rows.
+const STRAGGLERS: usize = 32;
+
 /// Something that has yet to be reduced.
 #[derive(Debug)]
 pub(crate) enum Task {
@@ -70,6 +76,25 @@ impl Queue {
             }
         }
         Ok(())
+    }
+
+    /// Takes the tasks of the degrees just above `degree`, for as long as they are few.
+    pub(crate) fn pop_stragglers(
+        &mut self,
+        layout: &Layout,
+        basis: &Basis,
+        degree: u32,
+    ) -> Vec<Task> {
+        let mut stragglers = Vec::new();
+        for wanted in (degree..=u32::MAX).skip(1).take(REACH) {
+            let Some((degree, mut tasks)) = self.pop(layout, basis) else { break };
+            if degree > wanted || stragglers.len() + tasks.len() > STRAGGLERS {
+                self.by_degree.insert(degree, tasks);
+                break;
+            }
+            stragglers.append(&mut tasks);
+        }
+        stragglers
     }
 
     /// Takes the tasks of the lowest degree, less the pairs that a chain through a later element covers.
