@@ -15,7 +15,7 @@ const OPEN: usize = u32::BITS as usize;
 /// How many of a row's terms vote on its bundle.
 const SAMPLE: usize = 24;
 
-/// A bundle may store a zero for every two terms beyond this many in each row. A zero brings a
+/// A bundle may store a zero for every term beyond this many in each row. A zero brings a
 /// needless column into matrices, and short rows, which have many different multipliers, do not repay that.
 const SHORT: usize = 48;
 
@@ -125,7 +125,7 @@ impl Bundler {
         // Rows come by increasing lead, so a new column lengthens every earlier member.
         let (terms, entries) =
             (draft.terms + tail.len(), draft.entries + new * draft.rows.len() + length);
-        let padding = terms.saturating_sub(SHORT * (draft.rows.len() + 1)) / 2;
+        let padding = terms.saturating_sub(SHORT * (draft.rows.len() + 1));
         if length > 3 * tail.len() || entries > terms + padding {
             return false;
         }
