@@ -38,8 +38,10 @@ impl<'a, C: Coefficient> Accumulator<'a, C> {
         let (lanes, wrap) = (self.lanes, self.wrap);
         for (&monomial, &coefficient) in zip(monomials, coefficients) {
             let sum = &mut sums[monomial as usize];
-            arrivals[count] = monomial;
-            count += usize::from(*sum == 0);
+            if *sum == 0 {
+                arrivals[count] = monomial;
+                count += 1;
+            }
             let residue = lanes.residue(coefficient);
             let product = match size_of::<C>() {
                 ..8 => factor.value() * residue.value(),

@@ -148,7 +148,7 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         factor: Residue,
     ) -> Result<(), Halt> {
         let row = &self.elements[element.0];
-        let (known, monomials) = self.multiples.tail(element, &row.columns, lead)?;
+        let (known, monomials) = self.multiples.tail(&self.elements, element, lead)?;
         self.accumulator.add(known.list(), factor, monomials, &row.coefficients[1..]);
         Ok(())
     }

@@ -1,6 +1,7 @@
 use std::iter::zip;
 use std::ops::Range;
 
+use super::list::unrolled;
 use super::{Layout, Packed, PackedList};
 
 /// Numbers distinct monomials from 0, in the order in which it meets them.
@@ -16,19 +17,6 @@ pub struct Interner {
 
 /// There are at least this many slots for each monomial.
 const SPARSITY: usize = 3;
-
-/// Evaluates `$body` with `$stride` a constant where it is small, so that loops over words unroll.
-macro_rules! unrolled {
-    ($stride:ident, $body:expr) => {
-        unrolled!($stride, $body, 1, 2, 3, 4, 5)
-    };
-    ($stride:ident, $body:expr, $($small:literal),*) => {
-        match $stride {
-            $($small => { let $stride = $small; $body })*
-            _ => $body,
-        }
-    };
-}
 
 #[inline(always)]
 fn hash(words: impl Iterator<Item = u64>) -> usize {

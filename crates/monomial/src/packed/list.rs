@@ -3,6 +3,21 @@ use std::ops::{Index, Range};
 
 use super::{Layout, Packed};
 
+/// Evaluates `$body` with `$stride` a constant where it is small, so that loops over words unroll.
+macro_rules! unrolled {
+    ($stride:ident, $body:expr) => {
+        unrolled!($stride, $body, 1, 2, 3, 4, 5)
+    };
+    ($stride:ident, $body:expr, $($small:literal),*) => {
+        match $stride {
+            $($small => { let $stride = $small; $body })*
+            _ => $body,
+        }
+    };
+}
+
+pub(super) use unrolled;
+
 /// Packed monomials, side by side in memory.
 #[derive(Clone, Debug)]
 pub struct PackedList {
@@ -20,13 +35,13 @@ impl PackedList {
     /// The monomials at these places, in that order.
     #[must_use]
     pub fn select(&self, places: &[u32]) -> Self {
-        let mut selected = Self {
-            words: Vec::with_capacity(places.len() * self.stride),
-            stride: self.stride,
-            len: 0,
-        };
-        places.iter().for_each(|&place| selected.push(&self[place as usize]));
-        selected
+        let (stride, mut words) = (self.stride, vec![0; places.len() * self.stride]);
+        unrolled!(stride, {
+            for (words, &place) in words.chunks_exact_mut(stride).zip(places) {
+                words.copy_from_slice(&self.words[place as usize * stride..][..stride]);
+            }
+        });
+        Self { words, stride, len: places.len() }
     }
 
     /// Appends a monomial.
