@@ -30,9 +30,8 @@ pub(super) fn group(
         let folder = tempfile::tempdir()?;
         sigbasis.prepare(input, folder.path())?;
         let mut expected = None;
-        for (place, program) in programs.iter().enumerate() {
-            let timing = best_of_some(program, input, folder.path())
-                .with_context(|| format!("cannot time {} on {}", program.name, input.name))?;
+        let timings = in_turns(programs, input, folder.path())?;
+        for (place, (program, timing)) in programs.iter().zip(timings).enumerate() {
             let status = match timing.end {
                 End::Stopped => Status::Stopped,
                 End::Failed => Status::Failed,
@@ -60,8 +59,10 @@ pub(super) fn group(
     Results::new(rows).context("there was nothing to time")
 }
 
+/// One or more runs of a program: the shortest time and the highest peak of memory.
 struct Timing {
     seconds: f64,
+    total_seconds: f64,
     peak_bytes: u64,
     runs: u32,
     end: End,
@@ -74,23 +75,40 @@ enum End {
     Failed,
 }
 
-/// The shortest time and the highest peak of memory.
-fn best_of_some(program: &Program, input: &Input, folder: &Path) -> Result<Timing> {
-    let mut best = once(program, input, folder)?;
-    let mut spent = best.seconds;
-    while best.runs < MOST_RUNS && spent < BUDGET_SECONDS && matches!(best.end, End::Answered(_)) {
-        let next = once(program, input, folder)?;
-        spent += next.seconds;
-        match next.end {
-            End::Stopped => break,
-            End::Answered(_) if next.end != best.end => bail!("two runs gave different answers"),
-            end => best.end = end,
-        }
-        best.seconds = best.seconds.min(next.seconds);
-        best.peak_bytes = best.peak_bytes.max(next.peak_bytes);
-        best.runs += 1;
+impl Timing {
+    fn deserves_another_run(&self) -> bool {
+        self.total_seconds < BUDGET_SECONDS && matches!(self.end, End::Answered(_))
     }
-    Ok(best)
+
+    fn add(&mut self, next: Self) -> Result<()> {
+        self.total_seconds += next.seconds;
+        match next.end {
+            End::Stopped => return Ok(()),
+            End::Answered(_) if next.end != self.end => bail!("two runs gave different answers"),
+            end => self.end = end,
+        }
+        self.seconds = self.seconds.min(next.seconds);
+        self.peak_bytes = self.peak_bytes.max(next.peak_bytes);
+        self.runs += 1;
+        Ok(())
+    }
+}
+
+/// The programs take turns, so that a slow spell of the machine does not fall on one of them alone.
+fn in_turns(programs: &[Program], input: &Input, folder: &Path) -> Result<Vec<Timing>> {
+    let mut timings: Vec<Timing> = Vec::new();
+    for _ in 0..MOST_RUNS {
+        for (place, program) in programs.iter().enumerate() {
+            let run = || once(program, input, folder);
+            match timings.get_mut(place) {
+                None => run().map(|first| timings.push(first)),
+                Some(best) if best.deserves_another_run() => run().and_then(|next| best.add(next)),
+                Some(_) => Ok(()),
+            }
+            .with_context(|| format!("cannot time {} on {}", program.name, input.name))?;
+        }
+    }
+    Ok(timings)
 }
 
 fn once(program: &Program, input: &Input, folder: &Path) -> Result<Timing> {
@@ -110,5 +128,5 @@ fn once(program: &Program, input: &Input, folder: &Path) -> Result<Timing> {
     if output.exists() {
         fs::remove_file(&output)?;
     }
-    Ok(Timing { seconds, peak_bytes: usage.rusage.maxrss, runs: 1, end })
+    Ok(Timing { seconds, total_seconds: seconds, peak_bytes: usage.rusage.maxrss, runs: 1, end })
 }
