@@ -4,15 +4,16 @@ mod digest;
 mod digits;
 mod frame;
 mod pen;
+mod press;
 mod singular;
 mod tables;
 mod terms;
 
 use std::io::{self, Write};
-use std::sync::mpsc;
+use std::ops::Range;
 
 use sigbasis_control::Control;
-use sigbasis_poly::{Polynomial, System};
+use sigbasis_poly::System;
 
 use crate::TextField;
 
@@ -21,11 +22,14 @@ use frame::Frame;
 use tables::Tables;
 pub(crate) use terms::{Layout, write_fractions, write_residues};
 
-/// Text is handed on in pieces of about this size, which stay in the cache.
-const PIECE_BYTES: usize = 1 << 17;
+/// Text is handed on in pieces of about this many terms, which stay in the cache.
+const PIECE_TERMS: usize = 1 << 12;
 
-/// A system with fewer terms does not repay a thread to print it.
-const PIPELINE_TERMS: usize = 1 << 17;
+/// A term over Q takes as long to print as this many over a prime field, or longer.
+const FRACTION_WEIGHT: usize = 16;
+
+/// A system with fewer pieces than this for each thread does not repay the thread.
+const PIECES_PER_THREAD: usize = 8;
 
 /// A way to write a system.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
@@ -89,72 +93,42 @@ impl Writer {
         system: &System<F>,
         mut out: impl Write,
     ) -> io::Result<()> {
-        let mut write = |piece: &[u8]| {
-            if piece.len() >= PIECE_BYTES {
+        let (tables, polynomials) = (Tables::new(frame, system), system.polynomials());
+        let pieces = pieces(system);
+        let print = |piece: &Range<usize>, text: &mut Vec<u8>| {
+            text.clear();
+            for index in piece.clone() {
+                text.extend_from_slice(if index == 0 { b"" } else { frame.separator.as_bytes() });
+                tables.append(&polynomials[index], text);
+            }
+        };
+        out.write_all(frame.head.as_bytes())?;
+        let write = |text: &[u8]| {
+            if pieces.len() > 1 {
                 self.control.check().map_err(io::Error::other)?;
             }
-            out.write_all(piece)
+            out.write_all(text)
         };
-        if terms(system.polynomials()) < PIPELINE_TERMS || self.control.threads() == 1 {
-            self.print(frame, system, &mut |piece| write(piece))?;
-            return out.flush();
-        }
-        // Handing text to the system takes as long as printing it, so the two overlap.
-        std::thread::scope(|scope| {
-            let (sender, pieces) = mpsc::sync_channel(8);
-            scope.spawn(move || {
-                self.print(frame, system, &mut |piece| {
-                    sender.send(std::mem::replace(piece, Vec::with_capacity(piece.capacity())))
-                })
-            });
-            pieces.into_iter().try_for_each(|piece| write(&piece))
-        })?;
+        let threads = match pieces.len() / PIECES_PER_THREAD {
+            ..2 => 1,
+            most => self.control.threads().min(most),
+        };
+        press::run(&pieces, threads, print, write)?;
+        out.write_all(frame.tail.as_bytes())?;
         out.flush()
-    }
-
-    /// Prints the text, and calls `emit` with each piece of it.
-    fn print<F: TextField, E>(
-        &self,
-        frame: &Frame,
-        system: &System<F>,
-        emit: &mut dyn FnMut(&mut Vec<u8>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (tables, polynomials) = (Tables::new(frame, system), system.polynomials());
-        let append = |index: usize, piece: &mut Vec<u8>| {
-            piece.extend_from_slice(if index == 0 { b"" } else { frame.separator.as_bytes() });
-            tables.append(&polynomials[index], piece);
-        };
-        let mut piece = frame.head.clone().into_bytes();
-        let batch = self.batch_size(polynomials);
-        for start in (0..polynomials.len()).step_by(batch) {
-            if batch == 1 {
-                append(start, &mut piece);
-            } else {
-                let texts =
-                    self.control.map(start..polynomials.len().min(start + batch), |index| {
-                        let mut text = Vec::new();
-                        append(index, &mut text);
-                        text
-                    });
-                texts.iter().for_each(|text| piece.extend_from_slice(text));
-            }
-            if piece.len() >= PIECE_BYTES {
-                emit(&mut piece)?;
-                piece.clear();
-            }
-        }
-        piece.extend_from_slice(frame.tail.as_bytes());
-        emit(&mut piece)
-    }
-
-    /// How many polynomials are printed side by side. Only long ones over Q repay the threads.
-    fn batch_size<F: TextField>(&self, polynomials: &[Polynomial<F>]) -> usize {
-        let is_slow = terms(polynomials) >= 4096.max(16 * polynomials.len())
-            && polynomials[0].ring().field().characteristic() == 0;
-        if is_slow && self.control.threads() > 1 { 4 * self.control.threads() } else { 1 }
     }
 }
 
-fn terms<F: TextField>(polynomials: &[Polynomial<F>]) -> usize {
-    polynomials.iter().map(|polynomial| polynomial.coefficients().len()).sum()
+/// Cuts the polynomials into runs that take about equally long to print.
+fn pieces<F: TextField>(system: &System<F>) -> Vec<Range<usize>> {
+    let weight = if system.ring().field().characteristic() == 0 { FRACTION_WEIGHT } else { 1 };
+    let (mut pieces, mut start, mut terms) = (Vec::new(), 0, 0);
+    for (polynomial, end) in system.polynomials().iter().zip(1..) {
+        terms += weight * polynomial.coefficients().len();
+        if terms >= PIECE_TERMS || end == system.polynomials().len() {
+            pieces.push(start..end);
+            (start, terms) = (end, 0);
+        }
+    }
+    pieces
 }
