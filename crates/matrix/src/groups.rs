@@ -1,16 +1,14 @@
 //! The groups of a matrix under construction. A *group* is a bundle times a monomial.
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry as Slot;
 use itertools::Itertools;
 use sigbasis_control::Stopped;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Interner, Packed, PackedList};
 
 use crate::archive::{Archive, VolumeId};
+use crate::directory::{Directory, Key};
 use crate::reducers::GroupId;
-use crate::store::BundleId;
 use crate::{Column, Context, PolynomialId, Store};
 
 /// The look-ups in one parallel task, and between two checks of the limits.
@@ -47,7 +45,6 @@ impl Products<'_> {
 }
 
 struct Group<'a> {
-    bundle: BundleId,
     products: Products<'a>,
     /// How many of the last products are known.
     known: u32,
@@ -61,12 +58,11 @@ pub(crate) struct Groups<'a, C> {
     arena: &'a Bump,
     archive: &'a mut Archive,
     list: Vec<Group<'a>>,
-    /// For each group.
-    multipliers: PackedList,
-    /// The groups of bundles with several members, each with its hash.
-    shared: HashTable<(u32, GroupId)>,
+    directory: Directory,
     /// The groups that need more products than they know.
     unfinished: Vec<GroupId>,
+    /// How many products the groups need in all.
+    size: usize,
 }
 
 impl<'a, C: Coefficient> Groups<'a, C> {
@@ -83,62 +79,51 @@ impl<'a, C: Coefficient> Groups<'a, C> {
             arena,
             archive,
             list: Vec::new(),
-            multipliers: PackedList::new(context.layout()),
-            shared: HashTable::new(),
+            directory: Directory::new(context.layout()),
             unfinished: Vec::new(),
+            size: 0,
         }
     }
 
     /// The group of the multiple of `polynomial` that has this `lead`. It now needs that one's tail.
     pub(crate) fn enter(&mut self, polynomial: PolynomialId, lead: &Packed) -> GroupId {
         let multiplier = self.context.layout.quotient(lead, self.store.lead(polynomial));
-        let (bundle, next) = (self.store.bundle(polynomial), self.list.len() as GroupId);
+        let key = Key { bundle: self.store.bundle(polynomial), multiplier: &multiplier };
         let id = if self.store.is_alone(polynomial) {
-            next
+            self.open(key);
+            self.directory.push_unlisted(key)
         } else {
-            self.find(bundle, &multiplier).unwrap_or(next)
+            self.directory.find(key).unwrap_or_else(|| {
+                self.open(key);
+                self.directory.push(key)
+            })
         };
-        if id == next {
-            self.multipliers.push(&multiplier);
-            let products = match self.store.support(bundle).len() {
-                width @ ..LONG => Products::Short(self.arena.alloc_slice_fill_copy(width, 0)),
-                _ => {
-                    let (volume, columns) = self.archive.take(&(bundle, multiplier)).unzip();
-                    Products::Long(volume, columns.unwrap_or_default())
-                }
-            };
-            self.list.push(Group { bundle, products, known: 0, needed: 0 });
-        }
         let (group, length) = (&mut self.list[id as usize], self.store.length(polynomial) as u32);
         if length > group.needed && group.needed == group.known {
             self.unfinished.push(id);
         }
+        self.size += length.saturating_sub(group.needed) as usize;
         group.needed = group.needed.max(length);
         id
     }
 
-    /// The group of this bundle and multiplier. If there is none, the next one will be it.
-    fn find(&mut self, bundle: BundleId, multiplier: &Packed) -> Option<GroupId> {
-        let mix =
-            |hash: u64, word: &u64| (hash ^ word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (multiplier.iter().fold(mix(0, &bundle.into()), mix) >> 32) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(other, id): &(u32, GroupId)| {
-            other == hash
-                && self.list[id as usize].bundle == bundle
-                && self.multipliers[id as usize].iter().eq(multiplier)
+    /// Starts a group, with what the archive has of it.
+    fn open(&mut self, key: Key<'_>) {
+        let products = match self.store.support(key.bundle).len() {
+            width @ ..LONG => Products::Short(self.arena.alloc_slice_fill_copy(width, 0)),
+            _ => {
+                let (volume, columns) = self.archive.take(key).unzip();
+                Products::Long(volume, columns.unwrap_or_default())
+            }
         };
-        match self.shared.entry(spread(hash), is_same, |known| spread(known.0)) {
-            Slot::Occupied(known) => return Some(known.get().1),
-            Slot::Vacant(slot) => slot.insert((hash, self.list.len() as GroupId)),
-        };
-        None
+        self.list.push(Group { products, known: 0, needed: 0 });
     }
 
     /// Numbers the products that groups need.
     pub(crate) fn multiply(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
+        self.archive.make_room(self.size);
         self.recall(monomials)?;
-        let (control, store, multipliers) = (&self.context.control, self.store, &self.multipliers);
+        let (control, store, directory) = (&self.context.control, self.store, &self.directory);
         let mut unfinished = (self.unfinished.drain(..))
             .map(|id| {
                 let group = &mut self.list[id as usize];
@@ -154,17 +139,18 @@ impl<'a, C: Coefficient> Groups<'a, C> {
         for round in tasks.chunks_mut(round) {
             let gaps = control.try_map(round.iter_mut(), |task| {
                 let gaps = task.iter_mut().filter_map(|(id, products)| {
-                    let (support, needed) =
-                        (store.support(list[*id].bundle), list[*id].needed as usize);
+                    let Key { bundle, multiplier } = directory.key(*id);
+                    let (support, needed) = (store.support(bundle), list[*id].needed as usize);
                     let (start, products) =
                         (support.len() - needed, &mut products.last(needed)[..lacking(*id)]);
-                    let gap = monomials.find_products(&multipliers[*id], support, start, products);
-                    (!gap.is_empty()).then(|| (*id, support, start + gap.start, &mut products[gap]))
+                    let gap = monomials.find_products(multiplier, support, start, products);
+                    (!gap.is_empty())
+                        .then(|| (multiplier, support, start + gap.start, &mut products[gap]))
                 });
                 Ok::<_, Stopped>(gaps.collect_vec())
             })?;
-            for (id, support, start, products) in gaps.into_iter().flatten() {
-                monomials.intern_missing(&multipliers[id], support, start, products);
+            for (multiplier, support, start, products) in gaps.into_iter().flatten() {
+                monomials.intern_missing(multiplier, support, start, products);
             }
         }
         for (id, products) in unfinished {
@@ -214,17 +200,18 @@ impl<'a, C: Coefficient> Groups<'a, C> {
             Ok::<_, Stopped>(())
         })?;
 
-        let mut long = Vec::new();
-        let split = |(group, multiplier): (Group<'a>, &Packed)| match group.products {
+        let (mut long, mut long_keys) = (Vec::new(), Directory::new(self.context.layout()));
+        let split = |(id, group): (usize, Group<'a>)| match group.products {
             Products::Short(all) => Some(&all[all.len() - group.known as usize..]),
             Products::Long(_, all) => {
-                long.push(((group.bundle, multiplier.into()), all));
+                long_keys.push(self.directory.key(id));
+                long.push(all);
                 None
             }
         };
-        let short = self.list.into_iter().zip(self.multipliers.iter()).map(split).collect_vec();
-        let mut long = self.archive.file(monomials, long).iter().map(Vec::as_slice);
-        Ok(short.into_iter().map_while(|short| short.or_else(|| long.next())).collect())
+        let short = self.list.into_iter().enumerate().map(split).collect_vec();
+        let mut long = self.archive.file(monomials, long_keys, long).iter().map(Vec::as_slice);
+        Ok(short.iter().map_while(|short| short.or_else(|| long.next())).collect())
     }
 }
 

@@ -27,6 +27,7 @@ mod bundle;
 mod chooser;
 mod context;
 mod crew;
+mod directory;
 mod echelon;
 mod groups;
 mod matrix;

@@ -105,17 +105,21 @@ impl<C: Coefficient> Rows<C> {
     /// Drops the monomials that no row has.
     #[must_use]
     pub fn compacted(mut self) -> Self {
+        let kept = self.used_columns();
+        if kept.len() < self.monomials.len() {
+            renumber(&mut self.rows, &inverse(&kept));
+            self.monomials = self.monomials.select(&kept);
+        }
+        self
+    }
+
+    fn used_columns(&self) -> Vec<Column> {
         let mut used = vec![false; self.monomials.len()];
         self.rows
             .iter()
             .flat_map(|row| &row.columns)
             .for_each(|&column| used[column as usize] = true);
-        let kept = used.iter().positions(|&used| used).map(|column| column as Column).collect_vec();
-        if kept.len() < used.len() {
-            renumber(&mut self.rows, &inverse(&kept));
-            self.monomials = self.monomials.select(&kept);
-        }
-        self
+        used.iter().positions(|&used| used).map(|column| column as Column).collect()
     }
 }
 
@@ -165,12 +169,15 @@ impl<C: Coefficient> Context<C> {
 
     /// Unpacks rows whose monomials are all at one position, into polynomials that share a list.
     pub fn unpack(&self, rows: Rows<C>) -> Result<Vec<Polynomial<PrimeField>>, Halt> {
-        let Rows { monomials, rows } = rows.compacted();
-        let monomials = monomials.iter().map(|monomial| self.layout.unpack(monomial)).collect();
+        let (used, Rows { monomials, rows }) = (rows.used_columns(), rows);
+        let positions = inverse(&used);
+        let monomials =
+            used.iter().map(|&column| self.layout.unpack(&monomials[column as usize])).collect();
         let list = MonomialList::new(&self.ring, monomials)?;
         let terms = rows.iter().map(|row| row.columns.len()).sum();
         let polynomials =
-            self.map_rows(rows.into_iter(), terms, |Row { columns, coefficients }| {
+            self.map_rows(rows.into_iter(), terms, |Row { mut columns, coefficients }| {
+                columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
                 let residues = coefficients
                     .into_iter()
                     .map(|coefficient| self.lanes.residue(coefficient))
