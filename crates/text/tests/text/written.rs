@@ -96,14 +96,25 @@ fn big_integers_are_printed_as_their_own_library_prints_them() {
     assert_eq!(Writer::new(Format::System).to_text(&system).unwrap(), format!("x\n0\n{system}\n"));
 }
 
+/// A writer with three threads, and a system long enough for each to reuse its buffers.
+fn threaded_job() -> (Writer, sigbasis_poly::System<Rationals>) {
+    let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
+    let text = (2..100).map(|k| format!("(x/{k} - y + 1/7)^20")).join(",");
+    let control = Control::new().with_threads(NonZeroUsize::new(3).unwrap());
+    (Writer::new(Format::System).with_control(control), read_system(&ring, &text).unwrap())
+}
+
 #[test]
 fn threads_do_not_change_the_text() {
-    let ring = Ring::new(Rationals, ["x", "y"]).unwrap();
-    let system =
-        read_system(&ring, &(2..30).map(|k| format!("(x/{k} - y + 1/7)^20")).join(",")).unwrap();
-    let control = Control::new().with_threads(NonZeroUsize::new(3).unwrap());
-    let text = Writer::new(Format::System).with_control(control).to_text(&system).unwrap();
-    assert_eq!(text, format!("x,y\n0\n{system}\n"));
+    let (writer, system) = threaded_job();
+    assert_eq!(writer.to_text(&system).unwrap(), format!("x,y\n0\n{system}\n"));
+}
+
+#[test]
+fn a_failed_write_ends_every_thread() {
+    let ((writer, system), mut room) = (threaded_job(), vec![0; 100_000]);
+    let error = writer.write(&system, room.as_mut_slice()).unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
 }
 
 /// The expected value is from `printf '[1*y^1+1,1*x^1+6]:' | sha256sum`.
