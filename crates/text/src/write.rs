@@ -31,6 +31,9 @@ const FRACTION_WEIGHT: usize = 16;
 /// A system with fewer pieces than this for each thread does not repay the thread.
 const PIECES_PER_THREAD: usize = 8;
 
+/// A lone piece of fewer bytes than this is written without a look at the limits.
+const LONG_TEXT: usize = 1 << 17;
+
 /// A way to write a system.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -104,7 +107,7 @@ impl Writer {
         };
         out.write_all(frame.head.as_bytes())?;
         let write = |text: &[u8]| {
-            if pieces.len() > 1 {
+            if pieces.len() > 1 || text.len() >= LONG_TEXT {
                 self.control.check().map_err(io::Error::other)?;
             }
             out.write_all(text)

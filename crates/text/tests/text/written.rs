@@ -117,6 +117,16 @@ fn a_failed_write_ends_every_thread() {
     assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
 }
 
+#[test]
+fn a_limit_stops_the_writing_of_one_long_polynomial() {
+    let ring = Ring::new(PrimeField::new(7).unwrap(), ["x"]).unwrap();
+    let system = read_system(&ring, &(0..30_000).map(|k| format!("x^{k}")).join("+")).unwrap();
+    let control = Control::new();
+    control.cancellation().cancel();
+    let error = Writer::new(Format::System).with_control(control).to_text(&system).unwrap_err();
+    assert!(error.downcast::<sigbasis_control::Stopped>().is_ok());
+}
+
 /// The expected value is from `printf '[1*y^1+1,1*x^1+6]:' | sha256sum`.
 #[test]
 fn the_digest_is_that_of_the_bare_msolve_text() {
