@@ -87,8 +87,11 @@ impl Queue {
     ) -> Vec<Task> {
         let mut stragglers = Vec::new();
         for wanted in (degree..=u32::MAX).skip(1).take(REACH) {
+            if self.by_degree.first_key_value().is_some_and(|(&lowest, _)| lowest > wanted) {
+                break;
+            }
             let Some((degree, mut tasks)) = self.pop(layout, basis) else { break };
-            if degree > wanted || stragglers.len() + tasks.len() > STRAGGLERS {
+            if stragglers.len() + tasks.len() > STRAGGLERS {
                 self.by_degree.insert(degree, tasks);
                 break;
             }
