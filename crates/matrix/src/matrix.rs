@@ -7,6 +7,7 @@ use sigbasis_monomial::packed::{Packed, PackedBuf};
 use crate::archive::Archive;
 use crate::block::Block;
 use crate::crew::Crew;
+use crate::groups::Groups;
 use crate::script::{Recording, Stage};
 use crate::symbolic::{Preprocessor, Shape};
 use crate::{Context, Halt, PolynomialId, Store};
@@ -110,7 +111,8 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
         let Workspace { arena, archive, blocks, work, recording } = workspace;
         arena.reset();
-        let shape = Preprocessor::new(context, store, arena, archive).run(rows, &choose)?;
+        let groups = Groups::new(context, store, arena, archive);
+        let shape = Preprocessor::new(context, store, groups).run(rows, &choose)?;
         let products: u64 = shape.groups.iter().map(|group| group.len() as u64).sum();
         tracing::debug!(
             columns = shape.monomials.len(),

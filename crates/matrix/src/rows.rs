@@ -50,6 +50,11 @@ impl<C: Coefficient> Row<C> {
         }
     }
 
+    /// Replaces each column by its entry of `columns`.
+    fn renumber(&mut self, columns: &[Column]) {
+        self.columns.iter_mut().for_each(|column| *column = columns[*column as usize]);
+    }
+
     pub(crate) fn scale(&mut self, lanes: &Lanes<C>, factor: Residue) {
         for coefficient in &mut self.coefficients {
             *coefficient =
@@ -123,10 +128,8 @@ impl<C: Coefficient> Rows<C> {
     }
 }
 
-fn renumber<C>(rows: &mut [Row<C>], columns: &[Column]) {
-    rows.iter_mut()
-        .flat_map(|row| &mut row.columns)
-        .for_each(|column| *column = columns[*column as usize]);
+fn renumber<C: Coefficient>(rows: &mut [Row<C>], columns: &[Column]) {
+    rows.iter_mut().for_each(|row| row.renumber(columns));
 }
 
 /// For each value of `places`, where it stands.
@@ -169,21 +172,22 @@ impl<C: Coefficient> Context<C> {
 
     /// Unpacks rows whose monomials are all at one position, into polynomials that share a list.
     pub fn unpack(&self, rows: Rows<C>) -> Result<Vec<Polynomial<PrimeField>>, Halt> {
-        let (used, Rows { monomials, rows }) = (rows.used_columns(), rows);
+        let used = rows.used_columns();
+        let Rows { monomials, rows } = rows;
         let positions = inverse(&used);
         let monomials =
             used.iter().map(|&column| self.layout.unpack(&monomials[column as usize])).collect();
         let list = MonomialList::new(&self.ring, monomials)?;
         let terms = rows.iter().map(|row| row.columns.len()).sum();
-        let polynomials =
-            self.map_rows(rows.into_iter(), terms, |Row { mut columns, coefficients }| {
-                columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
-                let residues = coefficients
-                    .into_iter()
-                    .map(|coefficient| self.lanes.residue(coefficient))
-                    .collect();
-                list.polynomial(columns, residues)
-            })?;
+        let polynomials = self.map_rows(rows.into_iter(), terms, |mut row| {
+            row.renumber(&positions);
+            let Row { columns, coefficients } = row;
+            let residues = coefficients
+                .into_iter()
+                .map(|coefficient| self.lanes.residue(coefficient))
+                .collect();
+            list.polynomial(columns, residues)
+        })?;
         Ok(polynomials.into_iter().try_collect()?)
     }
 }

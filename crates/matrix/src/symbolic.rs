@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use bumpalo::Bump;
 use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_monomial::packed::{Interner, Packed, PackedList};
 
-use crate::archive::Archive;
 use crate::groups::Groups;
 use crate::reducers::{GroupId, Line, Reducers};
 use crate::rows::inverse;
@@ -45,13 +43,7 @@ pub(crate) struct Preprocessor<'a, C> {
 }
 
 impl<'a, C: Coefficient> Preprocessor<'a, C> {
-    pub(crate) fn new(
-        context: &'a Context<C>,
-        store: &'a Store<C>,
-        arena: &'a Bump,
-        archive: &'a mut Archive,
-    ) -> Self {
-        let groups = Groups::new(context, store, arena, archive);
+    pub(crate) fn new(context: &'a Context<C>, store: &'a Store<C>, groups: Groups<'a, C>) -> Self {
         Self { context, store, monomials: Interner::new(context.layout()), groups }
     }
 
@@ -114,9 +106,10 @@ impl<'a, C: Coefficient> Preprocessor<'a, C> {
     /// Sorts the monomials, and turns their numbers into columns.
     fn arrange(self, rows: &[Entry], reducers: &[(Entry, u32)]) -> Result<Shape<'a, C>, Halt> {
         let (control, store) = (&self.context.control, self.store);
-        let monomials = self.monomials.into_list();
-        let order = monomials.decreasing(&self.context.layout);
-        let (columns, monomials) = (inverse(&order), { monomials }.select(&order));
+        let unsorted = self.monomials.into_list();
+        let order = unsorted.decreasing(&self.context.layout);
+        let (columns, monomials) = (inverse(&order), unsorted.select(&order));
+        drop(unsorted);
         let groups = self.groups.into_columns(&columns, &monomials)?;
         let sorted = |entry: &Entry| Entry { lead: columns[entry.lead as usize], ..*entry };
         let line = |entry: &Entry| {

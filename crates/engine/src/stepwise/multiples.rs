@@ -105,7 +105,9 @@ impl<'a> Multiples<'a> {
             None => {
                 let start = self.products.len();
                 self.multiply(elements, element, lead)?;
-                self.cached(element, lead).map(|cached| cached.insert(start as u32));
+                if let Some(cached) = self.cached(element, lead) {
+                    *cached = Some(start as u32);
+                }
                 start
             }
         };
