@@ -11,8 +11,7 @@ mod solve;
 mod system;
 mod syzygies;
 
-use crate::failure::Failure;
-use crate::invocation::Invocation;
+use crate::run::Run;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -42,22 +41,5 @@ impl Command {
             Self::Compare(command) => command,
             Self::Completions(command) => command,
         }
-    }
-}
-
-/// How a command ended, as its exit status.
-#[derive(Clone, Copy)]
-pub(crate) enum Answer {
-    Done = 0,
-    No = 1,
-}
-
-pub(crate) trait Run {
-    fn run(&self, invocation: &Invocation) -> Result<Answer, Failure>;
-
-    /// Whether it prints a table of runs. It then takes `--format csv`, and applies `--timeout` to
-    /// each run by itself.
-    fn is_table_of_runs(&self) -> bool {
-        false
     }
 }

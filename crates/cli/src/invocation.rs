@@ -6,7 +6,6 @@ use std::io::{self, Write};
 use serde::Serialize;
 use sigbasis::{Coefficients, Control, Format, Kernel, Options, Progress, Reader, System, Writer};
 
-use crate::commands::Run;
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::flags::{OutputFormat, Shared};
@@ -20,8 +19,8 @@ pub(crate) struct Invocation {
 }
 
 impl Invocation {
-    pub(crate) fn start(flags: Shared, command: &dyn Run) -> Result<Self, Failure> {
-        if flags.format == OutputFormat::Csv && !command.is_table_of_runs() {
+    pub(crate) fn start(flags: Shared, is_table_of_runs: bool) -> Result<Self, Failure> {
+        if flags.format == OutputFormat::Csv && !is_table_of_runs {
             return Err(Failure::usage(
                 "only compare writes csv; use system, msolve, singular or json",
             ));
@@ -29,7 +28,7 @@ impl Invocation {
         if flags.verbose > 0 {
             messages::start_log(flags.verbose);
         }
-        let timeout = flags.timeout.filter(|_| !command.is_table_of_runs());
+        let timeout = flags.timeout.filter(|_| !is_table_of_runs);
         let control = timeout.into_iter().fold(Control::new(), Control::with_timeout);
         let control = flags.max_memory.into_iter().fold(control, Control::with_max_memory);
         let control = flags.threads.into_iter().fold(control, Control::with_threads);

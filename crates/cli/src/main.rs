@@ -7,6 +7,7 @@ mod flags;
 mod input;
 mod invocation;
 mod messages;
+mod run;
 mod stats;
 mod values;
 mod watchdog;
@@ -47,7 +48,8 @@ struct Cli {
 fn main() -> ExitCode {
     let Cli { command, shared } = Cli::parse();
     let command = command.as_run();
-    let answer = Invocation::start(shared, command).and_then(|invocation| command.run(&invocation));
+    let answer = Invocation::start(shared, command.is_table_of_runs())
+        .and_then(|invocation| command.run(&invocation));
     watchdog::disarm();
     ExitCode::from(answer.map_or_else(|failure| failure.report(), |answer| answer as u8))
 }

@@ -7,10 +7,10 @@ use serde::Serialize;
 use sigbasis::ideal::{self, Witness};
 use sigbasis::{AnySystem, Coefficients, Field, System};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::{self, Input};
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

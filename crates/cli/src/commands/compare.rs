@@ -1,16 +1,17 @@
 //! `sigbasis compare`.
 
 mod data;
+mod status;
 mod table;
 
-use sigbasis::{AnySystem, ModuleOrder, Reason};
+use sigbasis::{AnySystem, ModuleOrder};
 use sigbasis_compare::{Options, compare};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::flags::OutputFormat;
 use crate::input::Input;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 use crate::values::one_of;
 
 const EXAMPLES: &str = "\
@@ -61,14 +62,5 @@ impl Run for Compare {
 
     fn is_table_of_runs(&self) -> bool {
         true
-    }
-}
-
-/// How a run ended, in a word.
-fn status(run: &sigbasis_compare::Run) -> &'static str {
-    match run.outcome().map_err(|stopped| stopped.reason()) {
-        Ok(_) => "finished",
-        Err(Reason::Timeout) => "timeout",
-        Err(_) => "stopped",
     }
 }

@@ -3,10 +3,10 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Answer, Run};
 use crate::Cli;
 use crate::failure::Failure;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,10 +2,10 @@
 
 use sigbasis::{AnySystem, ideal};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 use crate::values::Variables;
 
 const EXAMPLES: &str = "\

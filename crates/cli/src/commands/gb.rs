@@ -10,11 +10,11 @@ use sigbasis::{
     RewriteOrder, Stats, System,
 };
 
-use super::{Answer, Run};
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::invocation::{Invocation, write_json};
+use crate::run::{Answer, Run};
 use crate::stats;
 use crate::values::one_of;
 

@@ -6,10 +6,10 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use sigbasis::{AnySystem, ideal};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,10 +4,10 @@ use itertools::Itertools;
 use serde::Serialize;
 use sigbasis::{AnySystem, Coefficients, Division, System, ideal, read_polynomial};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::{Input, refusal};
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

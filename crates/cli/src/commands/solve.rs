@@ -7,10 +7,10 @@ use serde::Serialize;
 use sigbasis::ideal::{self, Real, Solutions};
 use sigbasis::{AnySystem, Field, PrimeField, Rationals, Residue, System};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,9 +4,9 @@ use serde_json::json;
 use sigbasis::systems::{self, Family};
 use sigbasis::{Coefficients, PrimeField, Rationals};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const DEFAULT_CHARACTERISTIC: u64 = 32003;
 

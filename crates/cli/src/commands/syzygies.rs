@@ -5,10 +5,10 @@ use std::fmt;
 use serde::Serialize;
 use sigbasis::{AnySystem, Coefficients, System, ideal};
 
-use super::{Answer, Run};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::invocation::Invocation;
+use crate::run::{Answer, Run};
 
 const EXAMPLES: &str = "\
 Examples:

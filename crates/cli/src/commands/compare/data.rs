@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use sigbasis_compare::{Comparison, Measure, Run, Setting};
 
-use super::status;
+use super::status::status;
 
 pub(super) fn json(comparison: &Comparison) -> Value {
     let runs = comparison.runs().iter().map(run_as_json).collect_vec();

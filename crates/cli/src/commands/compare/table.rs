@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::{Itertools, chain};
 use sigbasis_compare::{Comparison, Measure, Run};
 
-use super::status;
+use super::status::status;
 
 const LEGEND: &str = "\
 * marks the best of a row. sgb-all is the work for the signature basis, sgb-s-red its
