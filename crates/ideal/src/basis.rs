@@ -6,10 +6,10 @@ use sigbasis_modular::{Options, Outcome};
 use sigbasis_monomial::{MonomialOrder, Variable};
 use sigbasis_poly::{Ring, System};
 
-use crate::monomial_ideal::are_coprime;
 use crate::near_lex::{keeps_leads, near_lex};
-use crate::quotient::{fglm, is_zero_dimensional};
 use crate::{Coefficients, Error};
+use sigbasis_hilbert::are_coprime;
+use sigbasis_quotient::{change_order, is_zero_dimensional};
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
@@ -104,7 +104,7 @@ fn convert(
         let increasing = by_lead.sorted_by(|a, b| order.compare(a.0, b.0));
         return Ok(System::new(target, increasing.map(|(_, element)| element))?);
     }
-    match fglm::convert(basis, target, options)? {
+    match change_order(basis, target, options)? {
         Some(converted) => Ok(converted),
         None => Ok(restrict_by_engine(&basis.to_ring(source)?, target, options)?.basis),
     }

@@ -8,9 +8,9 @@ use sigbasis_field::Field;
 use sigbasis_monomial::{MAX_DEGREE, Monomial, MonomialOrder, Variable};
 use sigbasis_poly::{Polynomial, System};
 
-use crate::monomial_ideal::{are_coprime, minimal_by};
-use crate::quotient::{fglm, is_zero_dimensional};
-use crate::{Error, Info};
+use crate::Error;
+use sigbasis_hilbert::{Info, are_coprime, minimal_by};
+use sigbasis_quotient::{MAX_DIMENSION, is_zero_dimensional};
 
 /// Generators of the same ideal, under an order in which its basis is quick to find.
 pub(crate) fn starting_point<F: Field>(
@@ -41,7 +41,8 @@ pub(crate) fn near_lex<F: Field>(
     }
     let minimal = minimal_by(lex.leading_monomials().collect(), |lead| lead, control)?;
     if minimal.len() < lex.polynomials().len()
-        || Info::of_basis(&lex, control)?.degree > fglm::MAX_DIMENSION.into()
+        || Info::of_leads(lex.leading_monomials(), ring.names().len(), control)?.degree
+            > MAX_DIMENSION.into()
     {
         return Ok(None);
     }

@@ -8,8 +8,8 @@ use super::{Solutions, finite_quotient, with_equation, with_linear_form};
 use crate::Error;
 use crate::basis::{to_grevlex, whole};
 use crate::near_lex::starting_point;
-use crate::quotient::Powers;
-use crate::univariate::terms;
+use sigbasis_quotient::Powers;
+use sigbasis_univariate::terms;
 
 type Point = Vec<Residue>;
 

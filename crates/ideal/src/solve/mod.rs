@@ -9,10 +9,10 @@ use sigbasis_modular::Options;
 use sigbasis_monomial::Monomial;
 use sigbasis_poly::{Polynomial, Ring, System};
 
-use crate::quotient::Quotient;
 use crate::{Error, Info};
 pub use finite::solve;
 pub use rational::solve_real;
+use sigbasis_quotient::Quotient;
 
 /// The most solutions, counted with multiplicity, that a system to be solved may have.
 pub const MAX_SOLUTIONS: usize = 1 << 20;
@@ -41,7 +41,7 @@ fn finite_quotient<'a>(
     if let Some(quotient) = Quotient::new(basis, MAX_SOLUTIONS, options)? {
         return Ok(Some(quotient));
     }
-    match Info::of_basis(basis, options.control())? {
+    match crate::info::of_basis(basis, options.control())? {
         Info { dimension: None, .. } => Ok(None),
         Info { dimension: Some(0), degree, .. } => Err(Error::TooManySolutions { count: degree }),
         Info { dimension: Some(dimension), .. } => Err(Error::InfinitelyMany { dimension }),

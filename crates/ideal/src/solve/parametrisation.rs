@@ -4,8 +4,8 @@ use sigbasis_poly::System;
 
 use super::{finite_quotient, with_equation};
 use crate::Error;
-use crate::quotient::{Powers, Quotient};
-use crate::univariate::{Univariate, Univariates};
+use sigbasis_quotient::{Powers, Quotient};
+use sigbasis_univariate::{Univariate, Univariates};
 
 /// A rational univariate representation: one solution `(g₁(τ), .., gₙ(τ)) / f′(τ)` for each root `τ`
 /// of a squarefree `f`. Dividing by `f′` keeps the coefficients short over the rationals.

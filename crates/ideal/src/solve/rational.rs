@@ -8,9 +8,9 @@ use super::parametrisation::{Parametrisation, radical};
 use super::{Solutions, finite_quotient, with_linear_form};
 use crate::basis::{to_grevlex, whole};
 use crate::near_lex::starting_point;
-use crate::real::real_points;
-use crate::univariate::terms;
 use crate::{Error, Real};
+use sigbasis_roots::real_points;
+use sigbasis_univariate::terms;
 
 /// All real solutions, each coordinate known to at least `digits` decimal places.
 ///

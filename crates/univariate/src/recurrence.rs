@@ -4,7 +4,7 @@ use super::Univariate;
 use crate::dot::dot;
 
 /// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
-pub(crate) struct Recurrence {
+pub struct Recurrence {
     field: PrimeField,
     sequence: Vec<Residue>,
     /// Monic, and orthogonal to every window of the sequence.
@@ -16,7 +16,7 @@ pub(crate) struct Recurrence {
 }
 
 impl Recurrence {
-    pub(crate) fn new(field: PrimeField) -> Self {
+    pub fn new(field: PrimeField) -> Self {
         Self {
             field,
             sequence: Vec::new(),
@@ -26,7 +26,7 @@ impl Recurrence {
         }
     }
 
-    pub(crate) fn push(&mut self, term: Residue) {
+    pub fn push(&mut self, term: Residue) {
         let (field, degree) = (&self.field, self.degree());
         self.sequence.push(term);
         let window = self.sequence.len() - 1 - degree;
@@ -47,22 +47,22 @@ impl Recurrence {
         }
     }
 
-    pub(crate) fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
 
     /// How many terms have confirmed the recurrence, beyond those that determine it.
-    pub(crate) fn confirmations(&self) -> usize {
+    pub fn confirmations(&self) -> usize {
         self.sequence.len().saturating_sub(2 * self.degree())
     }
 
-    pub(crate) fn polynomial(&self) -> &[Residue] {
+    pub fn polynomial(&self) -> &[Residue] {
         &self.polynomial
     }
 
     /// Write the complete series `Σ sequence[k] / T^(k+1)` as `N / polynomial`. This is the inverse
     /// of `N` modulo `polynomial`, since `previous` is the denominator of the convergent before.
-    pub(crate) fn numerator_inverse(&self) -> Univariate {
+    pub fn numerator_inverse(&self) -> Univariate {
         self.previous.iter().map(|c| self.field.mul(c, &self.previous_inverse_error)).collect()
     }
 }

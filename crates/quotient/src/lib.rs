@@ -1,7 +1,9 @@
 //! The quotient by a zero-dimensional ideal over a prime field, as a vector space.
 
+#![allow(missing_docs)]
+
 mod echelon;
-pub(crate) mod fglm;
+mod fglm;
 mod multiplication;
 mod powers;
 
@@ -12,14 +14,15 @@ use sigbasis_modular::Options;
 use sigbasis_monomial::{Monomial, Variable};
 use sigbasis_poly::{MonomialList, Polynomial, Ring, System};
 
-use crate::Error;
-use crate::univariate::Univariates;
-pub(crate) use powers::Powers;
+pub use fglm::{MAX_DIMENSION, change_order};
+pub use powers::{Powers, Shape};
+use sigbasis_modular::Error;
+use sigbasis_univariate::Univariates;
 
 /// The non-zero coordinates of an element, by place in the staircase.
 type Sparse = Vec<(usize, Residue)>;
 
-pub(crate) struct Quotient<'a> {
+pub struct Quotient<'a> {
     basis: &'a System<PrimeField>,
     options: &'a Options,
     by_lead: HashMap<&'a Monomial, &'a Polynomial<PrimeField>>,
@@ -30,7 +33,7 @@ pub(crate) struct Quotient<'a> {
 
 impl<'a> Quotient<'a> {
     /// The quotient by a reduced basis, or `None` if its dimension is 0 or above `max_dimension`.
-    pub(crate) fn new(
+    pub fn new(
         basis: &'a System<PrimeField>,
         max_dimension: usize,
         options: &'a Options,
@@ -57,7 +60,7 @@ impl<'a> Quotient<'a> {
         while let Some((monomial, first_step)) = queue.pop_front() {
             self.options.control().check()?;
             for (index, step) in steps.iter().enumerate().skip(first_step) {
-                let next = monomial.checked_mul(step)?;
+                let next = monomial.checked_mul(step).map_err(sigbasis_poly::Error::from)?;
                 if !self.by_lead.contains_key(&next) && divisors(&next).all(|d| found.contains(&d))
                 {
                     found.insert(next.clone());
@@ -71,17 +74,17 @@ impl<'a> Quotient<'a> {
         Ok(Some(found))
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    pub fn dimension(&self) -> usize {
         self.staircase.len()
     }
 
     /// The smallest variable that is not constant on the quotient, or else the last.
-    pub(crate) fn smallest_variable(&self) -> Option<Variable> {
+    pub fn smallest_variable(&self) -> Option<Variable> {
         let above_one = self.staircase.get(1).and_then(|monomial| monomial.powers().first());
         above_one.map(|power| power.0).or(self.ring().variables().next_back())
     }
 
-    pub(crate) fn univariates(&self) -> Univariates<'a> {
+    pub fn univariates(&self) -> Univariates<'a> {
         Univariates { field: *self.field(), control: self.options.control() }
     }
 
@@ -158,7 +161,7 @@ impl Reader<'_> {
 }
 
 /// Whether a Gröbner basis has solutions, and finitely many.
-pub(crate) fn is_zero_dimensional<F: Field>(basis: &System<F>) -> bool {
+pub fn is_zero_dimensional<F: Field>(basis: &System<F>) -> bool {
     let pure_power = |lead: &Monomial| -> Option<Variable> {
         lead.powers().iter().exactly_one().ok().map(|power| power.0)
     };

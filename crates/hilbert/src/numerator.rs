@@ -5,22 +5,28 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 use hashbrown::HashMap;
 use itertools::Itertools;
-use sigbasis_control::Control;
+use sigbasis_control::{Control, Stopped};
 use sigbasis_monomial::Monomial;
 
-use crate::Error;
-use crate::monomial_ideal::minimal_by;
+use crate::minimal::minimal_by;
 
 /// A polynomial in `t`, from exponent to coefficient.
-pub(super) type Numerator = BTreeMap<u64, IBig>;
+pub type Numerator = BTreeMap<u64, IBig>;
 
 /// `(1 - t)^n` times the Hilbert series of the quotient of a ring in `n` variables by `generators`.
-pub(super) fn numerator(generators: Vec<Monomial>, control: &Control) -> Result<Numerator, Error> {
+///
+/// `degree` is the grading. If variables have weights `w`, the factor is the product of all `1 - t^w`.
+pub fn numerator(
+    generators: Vec<Monomial>,
+    degree: &dyn Fn(&Monomial) -> u64,
+    control: &Control,
+) -> Result<Numerator, Stopped> {
     let minimal = minimal_by(generators, |monomial| monomial, control)?;
-    Pivoting { control, known: HashMap::new() }.of_minimal(minimal)
+    Pivoting { degree, control, known: HashMap::new() }.of_minimal(minimal)
 }
 
 struct Pivoting<'a> {
+    degree: &'a dyn Fn(&Monomial) -> u64,
     control: &'a Control,
     /// Ideals in many variables, such as those of graphs, fall into the same parts again and again.
     known: HashMap<Vec<Monomial>, Numerator>,
@@ -28,7 +34,7 @@ struct Pivoting<'a> {
 
 impl Pivoting<'_> {
     /// Parts that share no variable contribute a factor each.
-    fn of_minimal(&mut self, generators: Vec<Monomial>) -> Result<Numerator, Error> {
+    fn of_minimal(&mut self, generators: Vec<Monomial>) -> Result<Numerator, Stopped> {
         let mut product = Numerator::from([(0, IBig::ONE)]);
         for part in connected_parts(generators) {
             let mut next = Numerator::new();
@@ -42,10 +48,10 @@ impl Pivoting<'_> {
     }
 
     /// `N(I) = N(I + p) + t^deg(p) · N(I : p)`.
-    fn of_connected(&mut self, mut generators: Vec<Monomial>) -> Result<Numerator, Error> {
+    fn of_connected(&mut self, mut generators: Vec<Monomial>) -> Result<Numerator, Stopped> {
         match &generators[..] {
             [only] if only.is_one() => return Ok(Numerator::new()),
-            [only] => return Ok([(0, IBig::ONE), (only.degree().into(), IBig::NEG_ONE)].into()),
+            [only] => return Ok([(0, IBig::ONE), ((self.degree)(only), IBig::NEG_ONE)].into()),
             _ => generators.sort_unstable_by(|a, b| a.powers().cmp(b.powers())),
         }
         if let Some(known) = self.known.get(&generators) {
@@ -57,7 +63,7 @@ impl Pivoting<'_> {
             self.of_minimal(minimal_by(colon.collect(), |monomial| monomial, self.control)?)?;
         let others = generators.iter().filter(|generator| !pivot.divides(generator));
         let mut sum = self.of_minimal(others.chain([&pivot]).cloned().collect())?;
-        add_multiple(&mut sum, &colon, &IBig::ONE, pivot.degree().into());
+        add_multiple(&mut sum, &colon, &IBig::ONE, (self.degree)(&pivot));
         self.known.insert(generators, sum.clone());
         Ok(sum)
     }

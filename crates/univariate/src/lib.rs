@@ -1,5 +1,8 @@
 //! Dense polynomials in one variable over a prime field.
 
+#![allow(missing_docs)]
+
+mod dot;
 mod recurrence;
 mod roots;
 
@@ -8,14 +11,14 @@ use sigbasis_control::{Control, Stopped};
 use sigbasis_field::{Field, PrimeField, Residue};
 use sigbasis_monomial::{DegreeOverflow, Monomial, Variable};
 
-use crate::dot::dot;
-pub(crate) use recurrence::Recurrence;
+pub use dot::dot;
+pub use recurrence::Recurrence;
 
 /// Coefficients by increasing exponent. The last is not zero, so the polynomial 0 has none.
-pub(crate) type Univariate = Vec<Residue>;
+pub type Univariate = Vec<Residue>;
 
 /// The terms of `polynomial(variable)`.
-pub(crate) fn terms(
+pub fn terms(
     polynomial: &[Residue],
     variable: Variable,
 ) -> Result<Vec<(Residue, Monomial)>, DegreeOverflow> {
@@ -25,31 +28,31 @@ pub(crate) fn terms(
 
 /// The ring `GF(p)[T]`, under the limits of a computation.
 #[derive(Clone, Copy)]
-pub(crate) struct Univariates<'a> {
-    pub(crate) field: PrimeField,
-    pub(crate) control: &'a Control,
+pub struct Univariates<'a> {
+    pub field: PrimeField,
+    pub control: &'a Control,
 }
 
 impl Univariates<'_> {
-    pub(crate) fn trimmed(&self, mut a: Vec<Residue>) -> Univariate {
+    pub fn trimmed(&self, mut a: Vec<Residue>) -> Univariate {
         a.truncate(a.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |last| last + 1));
         a
     }
 
-    pub(crate) fn scaled(&self, a: &[Residue], factor: Residue) -> Univariate {
+    pub fn scaled(&self, a: &[Residue], factor: Residue) -> Univariate {
         self.trimmed(a.iter().map(|c| self.field.mul(c, &factor)).collect())
     }
 
-    pub(crate) fn evaluate(&self, a: &[Residue], at: Residue) -> Residue {
+    pub fn evaluate(&self, a: &[Residue], at: Residue) -> Residue {
         a.iter().rfold(self.field.zero(), |sum, c| self.field.add(&self.field.mul(&sum, &at), c))
     }
 
-    pub(crate) fn derivative(&self, a: &[Residue]) -> Univariate {
+    pub fn derivative(&self, a: &[Residue]) -> Univariate {
         let terms = (0..).zip(a).skip(1);
         self.trimmed(terms.map(|(k, c)| self.field.mul(&self.field.residue(k), c)).collect())
     }
 
-    pub(crate) fn sub(&self, a: &[Residue], b: &[Residue]) -> Univariate {
+    pub fn sub(&self, a: &[Residue], b: &[Residue]) -> Univariate {
         let difference = |pair: EitherOrBoth<Residue>| {
             let (a, b) = pair.or_default();
             self.field.sub(&a, &b)
@@ -57,7 +60,7 @@ impl Univariates<'_> {
         self.trimmed(a.iter().copied().zip_longest(b.iter().copied()).map(difference).collect())
     }
 
-    pub(crate) fn mul(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
+    pub fn mul(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
         self.mul_low(a, b, (a.len() + b.len()).saturating_sub(1))
     }
 
@@ -74,7 +77,7 @@ impl Univariates<'_> {
     }
 
     /// The quotient by a polynomial that is not zero.
-    pub(crate) fn quotient(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
+    pub fn quotient(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
         let (field, inverse) = (&self.field, self.leading_inverse(b));
         let mut quotient = vec![field.zero(); (a.len() + 1).saturating_sub(b.len())];
         let tail = b.iter().rev().skip(1).take(quotient.len()).copied().collect_vec();
@@ -87,12 +90,12 @@ impl Univariates<'_> {
     }
 
     /// The remainder by a polynomial that is not zero.
-    pub(crate) fn remainder(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
+    pub fn remainder(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
         let length = a.len().min(b.len() - 1);
         Ok(self.sub(&a[..length], &self.mul_low(&self.quotient(a, b)?, b, length)?))
     }
 
-    pub(crate) fn mul_mod(
+    pub fn mul_mod(
         &self,
         a: &[Residue],
         b: &[Residue],
@@ -102,7 +105,7 @@ impl Univariates<'_> {
     }
 
     /// The monic greatest common divisor.
-    pub(crate) fn gcd(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
+    pub fn gcd(&self, a: &[Residue], b: &[Residue]) -> Result<Univariate, Stopped> {
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
         while !b.is_empty() {
             let remainder = self.remainder(&a, &b)?;
@@ -112,7 +115,7 @@ impl Univariates<'_> {
     }
 
     /// The product of the distinct irreducible factors of a monic polynomial.
-    pub(crate) fn radical(&self, a: &[Residue]) -> Result<Univariate, Stopped> {
+    pub fn radical(&self, a: &[Residue]) -> Result<Univariate, Stopped> {
         let mut rest = self.gcd(a, &self.derivative(a))?;
         let visible = self.quotient(a, &rest)?;
         let prime = usize::try_from(self.field.characteristic()).unwrap_or(usize::MAX);
@@ -129,7 +132,7 @@ impl Univariates<'_> {
         self.mul(&visible, &self.radical(&pth_root)?)
     }
 
-    pub(crate) fn leading_inverse(&self, a: &[Residue]) -> Residue {
+    pub fn leading_inverse(&self, a: &[Residue]) -> Residue {
         a.last().and_then(|leading| self.field.inverse(leading)).unwrap_or_default()
     }
 

@@ -1,20 +1,18 @@
 //! Dimension, degree and Hilbert series.
 
+mod minimal;
 mod numerator;
 
 use std::fmt;
 
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use sigbasis_control::{Control, Progress};
-use sigbasis_field::Field;
-use sigbasis_modular::Options;
-use sigbasis_poly::{Polynomial, System};
+use sigbasis_control::{Control, Stopped};
+use sigbasis_monomial::Monomial;
 
-use crate::basis::{to_grevlex, whole};
-use crate::near_lex::starting_point;
-use crate::{Coefficients, Error};
-use numerator::Numerator;
+#[doc(hidden)]
+pub use minimal::{are_coprime, minimal_by};
+pub use numerator::{Numerator, numerator};
 
 /// The size of the set of solutions of a system.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,28 +36,20 @@ pub struct HilbertSeries {
     pole: usize,
 }
 
-/// The dimension, the degree and the Hilbert series of the ideal. They do not depend on the ring's order.
-pub fn info<F: Coefficients>(system: &System<F>, options: &Options) -> Result<Info, Error> {
-    let start = starting_point(system, options.control())?;
-    let leads = F::derive(&start, &whole(options), |basis, options| {
-        let basis = to_grevlex(basis, options)?;
-        let (ring, one) = (basis.ring(), basis.ring().field().one());
-        let leads = basis.leading_monomials().map(|m| Polynomial::new(ring, [(one, m.clone())]));
-        Ok(System::new(ring, leads.collect::<Result<Vec<_>, _>>()?)?)
-    })?;
-    options.control().report(Progress::Stage("computing the Hilbert series"));
-    Info::of_basis(&leads, options.control())
-}
-
 impl Info {
-    pub(crate) fn of_basis<F: Field>(basis: &System<F>, control: &Control) -> Result<Self, Error> {
-        let numerator =
-            numerator::numerator(basis.leading_monomials().cloned().collect(), control)?;
+    /// The figures of the ideal that `leads` generate in a ring with this many variables.
+    pub fn of_leads<'a>(
+        leads: impl IntoIterator<Item = &'a Monomial>,
+        variables: usize,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let degree = |monomial: &Monomial| monomial.degree().into();
+        let numerator = numerator(leads.into_iter().cloned().collect(), &degree, control)?;
         if numerator.is_empty() {
             let hilbert_series = HilbertSeries { numerator, pole: 0 };
             return Ok(Self { dimension: None, degree: UBig::ZERO, hilbert_series });
         }
-        let series = HilbertSeries { numerator, pole: basis.ring().names().len() };
+        let series = HilbertSeries { numerator, pole: variables };
         let (codimension, degree) = series.first_term_at_one(control)?;
         Ok(Self {
             dimension: Some(series.pole - codimension),
@@ -84,7 +74,7 @@ impl HilbertSeries {
     }
 
     /// The exponent and the size of the first term of the numerator, expanded in powers of `1 - t`.
-    fn first_term_at_one(&self, control: &Control) -> Result<(usize, UBig), Error> {
+    fn first_term_at_one(&self, control: &Control) -> Result<(usize, UBig), Stopped> {
         let mut times_binomial = self.numerator.clone();
         let mut order = 0;
         loop {
@@ -100,7 +90,7 @@ impl HilbertSeries {
         }
     }
 
-    fn cancelled(self, times: usize, control: &Control) -> Result<Self, Error> {
+    fn cancelled(self, times: usize, control: &Control) -> Result<Self, Stopped> {
         let degree = self.numerator.keys().last().copied().unwrap_or(0);
         if degree > Self::MAX_DENSE_DEGREE + times as u64 {
             return Ok(self);

@@ -5,7 +5,7 @@ use super::{Univariate, Univariates};
 
 impl Univariates<'_> {
     /// The distinct roots in the field of a polynomial that is not zero, by Cantor and Zassenhaus.
-    pub(crate) fn roots(&self, a: &[Residue]) -> Result<Vec<Residue>, Stopped> {
+    pub fn roots(&self, a: &[Residue]) -> Result<Vec<Residue>, Stopped> {
         let (field, prime) = (&self.field, self.field.characteristic());
         if prime == 2 {
             let elements = [field.zero(), field.one()].into_iter();

@@ -8,24 +8,24 @@ use sigbasis_poly::Polynomial;
 
 /// Coefficients by increasing exponent.
 #[derive(Clone, Debug)]
-pub(super) struct Integral(pub(super) Vec<IBig>);
+pub(crate) struct Integral(pub(crate) Vec<IBig>);
 
 /// The interval `[low, low + width] / 2^scale`.
 #[derive(Clone, Debug)]
-pub(super) struct Dyadic {
-    pub(super) low: IBig,
-    pub(super) width: UBig,
-    pub(super) scale: usize,
+pub(crate) struct Dyadic {
+    pub(crate) low: IBig,
+    pub(crate) width: UBig,
+    pub(crate) scale: usize,
 }
 
 /// The interval `centre ± radius`.
-pub(super) struct Ball {
-    pub(super) centre: IBig,
-    pub(super) radius: UBig,
+pub(crate) struct Ball {
+    pub(crate) centre: IBig,
+    pub(crate) radius: UBig,
 }
 
 impl Dyadic {
-    pub(super) fn ends(&self) -> [Rational; 2] {
+    pub(crate) fn ends(&self) -> [Rational; 2] {
         [self.low.clone(), &self.low + &self.width]
             .map(|end| Rational::from_parts(end, UBig::ONE << self.scale))
     }
@@ -33,14 +33,14 @@ impl Dyadic {
 
 impl Ball {
     /// About how many leading bits all its members share, sign included. With 0, it may contain 0.
-    pub(super) fn accuracy(&self) -> usize {
+    pub(crate) fn accuracy(&self) -> usize {
         (&self.centre).unsigned_abs().bit_len().saturating_sub(self.radius.bit_len())
     }
 }
 
 impl Integral {
     /// Univariate polynomials times one common denominator, all padded to the same length.
-    pub(super) fn cleared(
+    pub(crate) fn cleared(
         polynomials: &[&Polynomial<Rationals>],
         control: &Control,
     ) -> Result<Vec<Self>, Stopped> {
@@ -63,21 +63,21 @@ impl Integral {
     }
 
     /// The derivative, padded to the same length.
-    pub(super) fn derivative(&self) -> Self {
+    pub(crate) fn derivative(&self) -> Self {
         Self(self.0.iter().enumerate().skip(1).map(|(k, c)| c * k).chain([IBig::ZERO]).collect())
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.0.len() - 1
     }
 
     /// The length in bits of the longest coefficient.
-    pub(super) fn height(&self) -> usize {
+    pub(crate) fn height(&self) -> usize {
         self.0.iter().map(BitTest::bit_len).max().unwrap_or(0)
     }
 
     /// The value at `a / b`, times `b^degree`.
-    pub(super) fn scaled_value(&self, at: &Rational, control: &Control) -> Result<IBig, Stopped> {
+    pub(crate) fn scaled_value(&self, at: &Rational, control: &Control) -> Result<IBig, Stopped> {
         let (mut sum, mut power) = (IBig::ZERO, UBig::ONE);
         for coefficient in self.0.iter().rev() {
             control.check()?;
@@ -87,7 +87,7 @@ impl Integral {
         Ok(sum)
     }
 
-    pub(super) fn vanishes_at(&self, at: &Rational, control: &Control) -> Result<bool, Stopped> {
+    pub(crate) fn vanishes_at(&self, at: &Rational, control: &Control) -> Result<bool, Stopped> {
         // The rational root theorem settles nearly all other points.
         let is_possible = (&self.0[self.degree()] % at.denominator()).is_zero()
             && (at.is_zero() || (&self.0[0] % at.numerator()).is_zero());
@@ -95,7 +95,7 @@ impl Integral {
     }
 
     /// Encloses `2^shift` times the values on an interval, by Horner's rule in fixed point.
-    pub(super) fn enclose(
+    pub(crate) fn enclose(
         &self,
         on: &Dyadic,
         shift: isize,
@@ -121,6 +121,6 @@ impl Integral {
 }
 
 /// `⌊value · 2^shift⌋`.
-pub(super) fn shifted(value: &IBig, shift: isize) -> IBig {
+pub(crate) fn shifted(value: &IBig, shift: isize) -> IBig {
     if shift < 0 { value >> shift.unsigned_abs() } else { value << shift.unsigned_abs() }
 }

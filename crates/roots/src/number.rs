@@ -18,12 +18,12 @@ pub struct Real {
 }
 
 impl Real {
-    pub(super) fn from_fraction(value: Rational, digits: u16) -> Self {
+    pub(crate) fn from_fraction(value: Rational, digits: u16) -> Self {
         Self { lower: value.clone(), upper: value, digits, places: 0 }
     }
 
     /// The number between two bounds, if no decimal with this many places separates them.
-    pub(super) fn between(bounds: &[Rational; 2], digits: u16, places: usize) -> Option<Self> {
+    pub(crate) fn between(bounds: &[Rational; 2], digits: u16, places: usize) -> Option<Self> {
         let unit = power_of_ten(places);
         let [floor, other] = bounds.each_ref().map(|bound| (bound * &unit).floor());
         let decimal = |numerator| Rational::from_parts(numerator, unit.clone());
@@ -55,7 +55,7 @@ impl Real {
         decimal(&((&self.lower + &self.upper) / UBig::from(2u8)), self.digits.into())
     }
 
-    pub(super) fn overlaps(&self, other: &Self) -> bool {
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
         self.lower <= other.upper && other.lower <= self.upper
     }
 }

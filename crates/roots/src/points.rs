@@ -16,14 +16,14 @@ use super::Real;
 use super::integral::{Ball, Dyadic, Integral};
 use super::isolate::isolate;
 use super::root::Root;
-use crate::Error;
+use sigbasis_rational::Error;
 
 /// An interval of width `2^-w` holds a fraction whose denominator has `(w - MARGIN) / 2` bits by
 /// chance only once in `2^MARGIN` times.
 const MARGIN: usize = 32;
 
 /// Points `numerators(τ) / derivative(τ)`, for the roots `τ` of `eliminant`.
-pub(super) struct Representation<'a> {
+pub(crate) struct Representation<'a> {
     eliminant: Integral,
     derivative: Integral,
     numerators: Vec<Integral>,
@@ -32,7 +32,7 @@ pub(super) struct Representation<'a> {
     control: &'a Control,
 }
 
-pub(super) struct Point<'a> {
+pub(crate) struct Point<'a> {
     representation: &'a Representation<'a>,
     /// The first interval of the root, whose ends are short.
     isolating: Dyadic,
@@ -40,7 +40,7 @@ pub(super) struct Point<'a> {
 }
 
 impl<'a> Representation<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         eliminant: &Polynomial<Rationals>,
         numerators: &[Polynomial<Rationals>],
         control: &'a Control,
@@ -52,7 +52,7 @@ impl<'a> Representation<'a> {
         Ok(Self { eliminant, derivative, numerators, factors: Mutex::default(), control })
     }
 
-    pub(super) fn real_points(&'a self) -> Result<Vec<Point<'a>>, Error> {
+    pub(crate) fn real_points(&'a self) -> Result<Vec<Point<'a>>, Error> {
         let point = |isolating: Dyadic| {
             let root = Root::new(&self.eliminant, isolating.clone(), self.control);
             Point { representation: self, isolating, root }
@@ -110,7 +110,7 @@ impl<'a> Representation<'a> {
 
 impl Point<'_> {
     /// Each coordinate as a fraction, or between neighbouring decimals with this many places.
-    pub(super) fn coordinates(&mut self, digits: u16, places: usize) -> Result<Vec<Real>, Error> {
+    pub(crate) fn coordinates(&mut self, digits: u16, places: usize) -> Result<Vec<Real>, Error> {
         let representation = self.representation;
         let mut bits = MARGIN + (places * 10 / 3).max(2 * representation.denominator_bits());
         loop {

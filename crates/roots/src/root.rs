@@ -8,7 +8,7 @@ use sigbasis_field::Rational;
 use super::integral::{Ball, Dyadic, Integral};
 
 /// A simple root, alone in an interval.
-pub(super) struct Root<'a> {
+pub(crate) struct Root<'a> {
     polynomial: &'a Integral,
     control: &'a Control,
     /// Its width is 0 once the root has been hit.
@@ -20,26 +20,26 @@ pub(super) struct Root<'a> {
 }
 
 impl<'a> Root<'a> {
-    pub(super) fn new(polynomial: &'a Integral, interval: Dyadic, control: &'a Control) -> Self {
+    pub(crate) fn new(polynomial: &'a Integral, interval: Dyadic, control: &'a Control) -> Self {
         Self { polynomial, control, interval, stride: 2, precision: 64 }
     }
 
-    pub(super) fn interval(&self) -> &Dyadic {
+    pub(crate) fn interval(&self) -> &Dyadic {
         &self.interval
     }
 
     /// The interval is at most 2 to the minus this wide, if this is not 0.
-    pub(super) fn bits(&self) -> usize {
+    pub(crate) fn bits(&self) -> usize {
         self.interval.scale.saturating_sub(self.interval.width.bit_len())
     }
 
     /// Encloses a multiple of the value at the root. The factor is the same until the next refinement.
-    pub(super) fn enclose(&self, other: &Integral) -> Result<Ball, Stopped> {
+    pub(crate) fn enclose(&self, other: &Integral) -> Result<Ball, Stopped> {
         other.enclose(&self.interval, self.shift(), self.control)
     }
 
     /// Narrows the interval to this many [`bits`](Self::bits), or to the root itself.
-    pub(super) fn refine(&mut self, bits: usize) -> Result<(), Stopped> {
+    pub(crate) fn refine(&mut self, bits: usize) -> Result<(), Stopped> {
         while self.bits() < bits && !self.interval.width.is_zero() {
             let missing = bits + self.interval.width.bit_len() - self.interval.scale;
             let stride = self.stride.min(missing);

@@ -13,7 +13,7 @@ use super::integral::{Dyadic, Integral, shifted};
 
 /// An interval for each real root of a squarefree polynomial, with no other root in it. It is the
 /// root alone, or has the root in its interior.
-pub(super) fn isolate(polynomial: &Integral, control: &Control) -> Result<Vec<Dyadic>, Stopped> {
+pub(crate) fn isolate(polynomial: &Integral, control: &Control) -> Result<Vec<Dyadic>, Stopped> {
     let terms = polynomial.0.iter().enumerate();
     let mirrored = Integral(terms.map(|(k, c)| if k % 2 == 0 { c.clone() } else { -c }).collect());
     let negative = non_negative_roots(&mirrored, control)?.into_iter();

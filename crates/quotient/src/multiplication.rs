@@ -5,13 +5,13 @@ use sigbasis_field::{Field, PrimeField, Residue};
 use sigbasis_monomial::{Monomial, Variable};
 
 use super::Quotient;
-use crate::Error;
-use crate::dot::dot;
+use sigbasis_modular::Error;
+use sigbasis_univariate::dot;
 
 /// The matrix of multiplication by a variable. Row `i` is the image of the staircase's monomial `i`.
 ///
 /// Most rows hold a single 1, so only the well-filled ones are stored densely.
-pub(super) struct Multiplication {
+pub(crate) struct Multiplication {
     field: PrimeField,
     /// Row, column and value.
     entries: Vec<(usize, usize, Residue)>,
@@ -25,13 +25,14 @@ impl Multiplication {
     /// An entry on its own costs about as much as this many in a dense row.
     const SPARSE_COST: usize = 16;
 
-    pub(super) fn new(quotient: &Quotient<'_>, variable: Variable) -> Result<Self, Error> {
+    pub(crate) fn new(quotient: &Quotient<'_>, variable: Variable) -> Result<Self, Error> {
         let factor = Monomial::variable(variable);
         let products: Vec<_> = quotient
             .staircase
             .iter()
             .map(|monomial| monomial.checked_mul(&factor))
-            .try_collect()?;
+            .try_collect()
+            .map_err(sigbasis_poly::Error::from)?;
         let (mut entries, mut dense_places, mut dense_rows) = (Vec::new(), Vec::new(), Vec::new());
         for (place, row) in quotient.coordinates(&products)?.into_iter().enumerate() {
             if row.len() * Self::SPARSE_COST < quotient.dimension() {
@@ -47,7 +48,7 @@ impl Multiplication {
     }
 
     /// The product of the variable and `element`.
-    pub(super) fn apply(&self, element: &[Residue]) -> Vec<Residue> {
+    pub(crate) fn apply(&self, element: &[Residue]) -> Vec<Residue> {
         let columns = self.dense_columns.get_or_init(|| {
             let column = |index| {
                 let rows = self.dense_rows.iter();
@@ -64,7 +65,7 @@ impl Multiplication {
     }
 
     /// The linear form that multiplies by the variable and then applies `form`.
-    pub(super) fn pull_back(&self, form: &[Residue]) -> Vec<Residue> {
+    pub(crate) fn pull_back(&self, form: &[Residue]) -> Vec<Residue> {
         let mut composed = vec![self.field.zero(); form.len()];
         for (&place, row) in self.dense_places.iter().zip(&self.dense_rows) {
             composed[place] = dot(&self.field, row, form);

@@ -3,11 +3,11 @@
 use sigbasis_field::{Field, PrimeField, Residue};
 
 /// The most terms that a [`dot`] product may have.
-pub(crate) const MAX_LENGTH: usize = 1 << 22;
+const MAX_LENGTH: usize = 1 << 22;
 
 /// `Σ a[i] · b[i]` over the shorter of the two, with a single reduction at the end.
 #[inline]
-pub(crate) fn dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
+pub fn dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
     debug_assert!(a.len().min(b.len()) <= MAX_LENGTH);
     let pairs = a.iter().zip(b).map(|(a, b)| (a.value(), b.value()));
     // The casts tell the compiler that a 32-bit vector multiplication will do.

@@ -11,13 +11,13 @@ use sigbasis_control::{Control, Progress};
 use sigbasis_field::Rationals;
 use sigbasis_poly::Polynomial;
 
-use crate::Error;
 pub use number::Real;
 use points::Representation;
+use sigbasis_rational::Error;
 
 /// The point `numerators(τ) / eliminant′(τ)` for each real root `τ` of a squarefree eliminant, sorted,
 /// in boxes that do not meet. The points must be distinct.
-pub(crate) fn real_points(
+pub fn real_points(
     eliminant: &Polynomial<Rationals>,
     numerators: &[Polynomial<Rationals>],
     digits: u16,

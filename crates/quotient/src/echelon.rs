@@ -1,12 +1,12 @@
 use itertools::Itertools;
 use sigbasis_field::{Field, PrimeField, Residue};
 
-use crate::dot::dot;
+use sigbasis_univariate::dot;
 
 /// Independent vectors, factored as `L · U`, where each row of `U` has a 1 at its pivot.
 ///
 /// Both factors are stored by column, so that all the work is in dot products.
-pub(super) struct Echelon {
+pub(crate) struct Echelon {
     field: PrimeField,
     /// For each row of `U`, its pivot's place and the part of that column above it.
     pivots: Vec<(usize, Vec<Residue>)>,
@@ -17,13 +17,13 @@ pub(super) struct Echelon {
 }
 
 impl Echelon {
-    pub(super) fn new(field: PrimeField, length: usize) -> Self {
+    pub(crate) fn new(field: PrimeField, length: usize) -> Self {
         let free = (0..length).map(|place| (place, Vec::new())).collect();
         Self { field, pivots: Vec::new(), free, lower: Vec::new() }
     }
 
     /// Writes `vector` as a combination of the vectors held, or else adds it to them.
-    pub(super) fn express_or_insert(&mut self, vector: &[Residue]) -> Option<Vec<Residue>> {
+    pub(crate) fn express_or_insert(&mut self, vector: &[Residue]) -> Option<Vec<Residue>> {
         let field = self.field;
         let rest = |weights: &[Residue], (place, column): &(usize, Vec<Residue>)| {
             field.sub(&vector[*place], &dot(&field, weights, column))

@@ -8,26 +8,26 @@ use sigbasis_poly::Polynomial;
 
 use super::multiplication::Multiplication;
 use super::{Quotient, Sparse};
-use crate::Error;
-use crate::dot::dot;
-use crate::univariate::{Recurrence, Univariate, Univariates};
+use sigbasis_modular::Error;
+use sigbasis_univariate::dot;
+use sigbasis_univariate::{Recurrence, Univariate, Univariates};
 
 /// A sequence is cut short once this many terms have confirmed its recurrence.
 const CONFIRMATIONS: usize = 32;
 
 /// The powers of a variable `t` in a quotient.
-pub(crate) struct Powers<'a> {
+pub struct Powers<'a> {
     quotient: &'a Quotient<'a>,
     multiplication: Multiplication,
     /// The minimal polynomial of `t`.
-    pub(crate) minimal: Univariate,
+    pub minimal: Univariate,
     /// Present if the powers span the quotient.
-    pub(crate) shape: Option<Shape>,
+    pub shape: Option<Shape>,
 }
 
 /// Each variable as a polynomial in `t`: its numerator times a common factor, modulo the minimal
 /// polynomial.
-pub(crate) struct Shape {
+pub struct Shape {
     numerators: Vec<Univariate>,
     factor: Univariate,
 }
@@ -35,7 +35,7 @@ pub(crate) struct Shape {
 impl<'a> Powers<'a> {
     /// A random linear form proposes a divisor of the minimal polynomial. It is taken only if it has
     /// the largest possible degree or vanishes at `t`, so chance affects nothing but the time.
-    pub(crate) fn new(quotient: &'a Quotient<'a>, t: Variable) -> Result<Self, Error> {
+    pub fn new(quotient: &'a Quotient<'a>, t: Variable) -> Result<Self, Error> {
         let multiplication = Multiplication::new(quotient, t)?;
         let mut powers = Self { quotient, multiplication, minimal: Vec::new(), shape: None };
         let variables = quotient.ring().variables().map(Monomial::variable).collect_vec();
@@ -81,10 +81,7 @@ impl<'a> Powers<'a> {
     }
 
     /// The normal form of `polynomial(t)`.
-    pub(crate) fn normal_form(
-        &self,
-        polynomial: &[Residue],
-    ) -> Result<Polynomial<PrimeField>, Error> {
+    pub fn normal_form(&self, polynomial: &[Residue]) -> Result<Polynomial<PrimeField>, Error> {
         let terms = self.evaluate(polynomial)?.into_iter().zip(self.quotient.staircase.clone());
         Ok(Polynomial::new(self.quotient.ring(), terms)?)
     }
@@ -117,7 +114,7 @@ impl Shape {
     }
 
     /// Each variable times `scale`, modulo a divisor of the minimal polynomial.
-    pub(crate) fn variables(
+    pub fn variables(
         &self,
         ring: Univariates<'_>,
         scale: &[Residue],

@@ -12,18 +12,18 @@ use sigbasis_poly::{Polynomial, Ring, System};
 use super::echelon::Echelon;
 use super::multiplication::Multiplication;
 use super::{Powers, Quotient, divisors};
-use crate::Error;
-use crate::univariate::terms;
+use sigbasis_modular::Error;
+use sigbasis_univariate::terms;
 
 /// Past this dimension of the quotient, only a sparse result is within reach of any method.
-pub(crate) const MAX_DIMENSION: usize = 1 << 16;
+pub const MAX_DIMENSION: usize = 1 << 16;
 
 /// Up to this dimension, cubic work is cheap however sparse the basis is.
 const SMALL_DIMENSION: usize = 1 << 11;
 
 /// The reduced basis of the ideal's part in `target`, a ring in some variables of the reduced
 /// `basis`. It is `None` if the ideal is not zero-dimensional, or is better left to an engine.
-pub(crate) fn convert(
+pub fn change_order(
     basis: &System<PrimeField>,
     target: &Ring<PrimeField>,
     options: &Options,
@@ -68,9 +68,13 @@ impl Conversion<'_> {
             Some(shape) => shape.variables(ring, &[field.integer(-1)], &powers.minimal)?,
             None => return Ok(None),
         };
-        let mut elements = vec![Polynomial::new(self.target, terms(&powers.minimal, last)?)?];
+        let mut elements = vec![Polynomial::new(
+            self.target,
+            terms(&powers.minimal, last).map_err(sigbasis_poly::Error::from)?,
+        )?];
         for variable in variables {
-            let tail = terms(&values[self.sources[variable.index()].index()], last)?;
+            let tail = terms(&values[self.sources[variable.index()].index()], last)
+                .map_err(sigbasis_poly::Error::from)?;
             let lead = (field.one(), Monomial::variable(variable));
             elements.push(Polynomial::new(self.target, tail.into_iter().chain([lead]))?);
         }
@@ -93,7 +97,9 @@ impl Conversion<'_> {
                 continue;
             }
             for variable in self.target.variables() {
-                let next = monomial.checked_mul(&Monomial::variable(variable))?;
+                let next = monomial
+                    .checked_mul(&Monomial::variable(variable))
+                    .map_err(sigbasis_poly::Error::from)?;
                 if let Err(at) = decreasing_queue.binary_search_by(|m| order.compare(&next, m)) {
                     decreasing_queue.insert(at, next);
                 }

@@ -4,7 +4,7 @@ use sigbasis_monomial::Monomial;
 
 /// The items whose monomial is no multiple of another's, by increasing degree. Of equal monomials
 /// the first is kept.
-pub(crate) fn minimal_by<T>(
+pub fn minimal_by<T>(
     mut items: Vec<T>,
     monomial: impl Fn(&T) -> &Monomial,
     control: &Control,
@@ -30,6 +30,6 @@ fn variable_mask(monomial: &Monomial) -> u64 {
 }
 
 /// Whether no variable occurs in two of the monomials.
-pub(crate) fn are_coprime<'a>(monomials: impl Iterator<Item = &'a Monomial>) -> bool {
+pub fn are_coprime<'a>(monomials: impl Iterator<Item = &'a Monomial>) -> bool {
     monomials.flat_map(Monomial::powers).map(|(variable, _)| variable).all_unique()
 }
