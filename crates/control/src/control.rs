@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::limits::MemoryLimit;
 use crate::threads::Threads;
+use crate::work::WorkMeter;
 use crate::{Cancellation, Progress, Reason, Stopped};
 
 type Observer = dyn Fn(Progress) + Send + Sync;
@@ -20,6 +21,7 @@ pub struct Control {
     threads: Arc<Threads>,
     observer: Option<Arc<Observer>>,
     progress: Arc<Mutex<Option<Progress>>>,
+    work: Arc<WorkMeter>,
 }
 
 impl Control {
@@ -82,6 +84,8 @@ impl Control {
             Err(self.stop(Reason::Timeout))
         } else if self.memory.as_ref().is_some_and(|limit| !limit.has_room_for(bytes as u64)) {
             Err(self.stop(Reason::Memory))
+        } else if self.work.is_over_any_budget() {
+            Err(self.stop(Reason::Budget))
         } else {
             Ok(())
         }
@@ -129,6 +133,45 @@ impl Control {
     ) -> Result<Vec<R>, E> {
         let checked = |item| self.check().map_err(E::from).and_then(|()| task(item));
         self.map(items, checked).into_iter().collect()
+    }
+}
+
+/// Counted work, which serves sibling crates and is no part of the promise.
+///
+/// Its unit is about a processor cycle. It is counted and not timed, so that a choice made by it is
+/// the same in every run. Clones and workers share one count.
+#[doc(hidden)]
+impl Control {
+    /// Adds to the count of work, then does a [`check`](Self::check).
+    pub fn spend(&self, work: u64) -> Result<(), Stopped> {
+        self.work.add(work);
+        self.check()
+    }
+
+    /// The work counted here and by every child.
+    pub fn spent(&self) -> u64 {
+        self.work.spent()
+    }
+
+    /// A child that counts from zero, and stops with [`Reason::Budget`] once it has spent more than
+    /// `budget`. Its work counts here too, and the limits and budgets of this control hold for it.
+    #[must_use]
+    pub fn child(&self, budget: u64) -> Self {
+        Self { work: Arc::new(WorkMeter::within(&self.work, budget)), ..self.clone() }
+    }
+
+    /// Runs `attempt` under a [`child`](Self::child), and gives `None` if it failed having spent
+    /// `budget`. A limit or a budget of this control is an error still.
+    pub fn within_budget<T, E: From<Stopped>>(
+        &self,
+        budget: u64,
+        attempt: impl FnOnce(&Self) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        let child = self.child(budget);
+        match attempt(&child) {
+            Err(_) if child.work.is_over_own_budget() => Ok(self.check().map(|()| None)?),
+            result => result.map(Some),
+        }
     }
 }
 

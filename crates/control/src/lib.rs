@@ -17,6 +17,7 @@ mod limits;
 mod progress;
 mod stopped;
 mod threads;
+mod work;
 
 pub use control::Control;
 pub use limits::Cancellation;

@@ -16,6 +16,10 @@ pub enum Reason {
     /// It needed a monomial whose degree is too large to store.
     #[error("a degree grew past the limit of 2^31 - 1")]
     Degree,
+    /// A child control spent its budget of work. It is no part of the promise.
+    #[doc(hidden)]
+    #[error("the budget of work was spent")]
+    Budget,
 }
 
 /// A computation stopped before it had an answer.

@@ -38,3 +38,34 @@ fn results_keep_their_order_on_any_number_of_threads() {
         assert_eq!(doubles, Ok((0..200).step_by(2).collect()));
     }
 }
+
+#[test]
+fn a_child_counts_its_own_work_and_its_parent_sees_it() {
+    let parent = Control::new();
+    parent.spend(5).unwrap();
+    let child = parent.child(10);
+    child.spend(4).unwrap();
+    child.worker().spend(6).unwrap();
+    assert_eq!((child.spent(), parent.spent()), (10, 15));
+
+    assert_eq!(child.spend(1).unwrap_err().reason(), Reason::Budget);
+    assert_eq!(child.check().unwrap_err().reason(), Reason::Budget);
+    assert!(parent.check().is_ok());
+}
+
+#[test]
+fn a_count_of_work_never_wraps() {
+    let control = Control::new().child(100);
+    assert!(control.spend(u64::MAX).is_err());
+    assert!(control.spend(2).is_err());
+}
+
+#[test]
+fn an_attempt_tells_its_own_budget_from_an_outer_one() {
+    let outer = Control::new().child(100);
+    assert_eq!(outer.within_budget(10, |child| child.spend(10)), Ok(Some(())));
+    assert_eq!(outer.within_budget(10, |child| child.spend(11)), Ok(None));
+    let stopped = outer.within_budget(1000, |child| child.spend(80)).unwrap_err();
+    assert_eq!(stopped.reason(), Reason::Budget);
+    assert!(outer.within_budget(10, |child| child.spend(11)).is_err());
+}
