@@ -6,7 +6,8 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
     /// An element in canonical form: equal elements compare equal and print alike.
     type Element: Clone + Debug + Display + Eq + Hash + Send + Sync + 'static;
 
-    /// The characteristic: a prime, or 0.
+    /// The characteristic: a prime, or 0. For a prime above 2^64 it is `u64::MAX`, which is no
+    /// prime, and [`FiniteField::prime`](crate::FiniteField::prime) has the true one.
     fn characteristic(&self) -> u64;
 
     /// The image of an integer.

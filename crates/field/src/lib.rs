@@ -1,4 +1,5 @@
-//! Prime fields below 2^64, with vector kernels.
+//! Finite fields, with vector kernels: [`PrimeField`] below 2^64, [`LargePrimeField`] up to 2^1024,
+//! and [`ExtensionField`].
 //!
 //! ```
 //! use sigbasis_field::{Field, PrimeField};
@@ -9,11 +10,15 @@
 //! # Ok::<(), sigbasis_field::NotPrime>(())
 //! ```
 //!
-//! The `rational` feature adds the field of rational numbers, and with it big integers.
+//! The `rational` feature adds the field of rational numbers.
 
+mod dot;
+mod extension;
 mod field;
+mod finite;
 mod kernel;
 pub mod lanes;
+mod large;
 mod primality;
 mod prime;
 #[cfg(feature = "rational")]
@@ -21,8 +26,12 @@ mod rationals;
 #[cfg(feature = "serde")]
 mod serialise;
 
+pub use dashu_int::{IBig, UBig};
+pub use extension::{ExtensionElement, ExtensionError, ExtensionField};
 pub use field::Field;
+pub use finite::FiniteField;
 pub use kernel::{Kernel, KernelError};
+pub use large::{LargePrimeError, LargePrimeField, LargeResidue};
 pub use primality::is_prime;
 pub use prime::{NotPrime, PrimeField, Residue};
 #[cfg(feature = "rational")]

@@ -1,6 +1,8 @@
 use std::fmt;
 
-use crate::{Field, is_prime};
+use dashu_int::UBig;
+
+use crate::{Field, FiniteField, is_prime};
 
 /// GF(p), for a prime `p` below 2^64 chosen at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +101,33 @@ impl Field for PrimeField {
             (previous, rest, negative) = (rest, previous % rest, !negative);
         }
         (rest == 1).then(|| Residue(if negative { self.modulus - cofactor } else { cofactor }))
+    }
+}
+
+impl FiniteField for PrimeField {
+    fn prime(&self) -> UBig {
+        self.modulus.into()
+    }
+
+    fn degree(&self) -> usize {
+        1
+    }
+
+    fn index(&self, element: &Residue) -> UBig {
+        element.0.into()
+    }
+
+    fn element(&self, index: &UBig) -> Residue {
+        Residue(index % self.modulus)
+    }
+
+    #[inline]
+    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        crate::dot::dot(self, a, b)
+    }
+
+    fn random(&self, random_word: &mut dyn FnMut() -> u64) -> Residue {
+        self.residue_wide(u128::from(random_word()) << 64 | u128::from(random_word()))
     }
 }
 

@@ -1,6 +1,9 @@
 //! The scalars against integer arithmetic, and every kernel against the scalars.
 
+mod construction;
+mod fields;
 mod kernels;
+mod laws;
 mod scalars;
 
 use proptest::test_runner::{Config, RngSeed};
