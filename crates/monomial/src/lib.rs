@@ -10,11 +10,11 @@
 //! # Ok::<(), sigbasis_monomial::DegreeOverflow>(())
 //! ```
 
+mod minimal;
 mod monomial;
 mod order;
 pub mod packed;
-mod pairs;
 
+pub use minimal::{minimal_generators, necessary_partners};
 pub use monomial::{DegreeOverflow, MAX_DEGREE, Monomial, Variable};
 pub use order::{MonomialOrder, OrderError};
-pub use pairs::necessary_partners;

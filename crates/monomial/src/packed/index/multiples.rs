@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::{DivisorIndex, Levels, is_clear};
+use super::{DivisorIndex, Levels, is_clear, without};
 use crate::packed::bits::{Chunk, places};
 use crate::packed::{BitSet, Layout, Packed, PackedBuf};
 
@@ -13,6 +13,16 @@ impl DivisorIndex {
         if variables == self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0).count()
         {
             self.remove_reaching(monomial, monomial, among);
+        }
+    }
+
+    /// Removes from `among` the places of the monomials that have no variable in common with `monomial`.
+    pub fn remove_coprime(&self, monomial: &Packed, among: &mut BitSet) {
+        let ladders = self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0);
+        let occurring: Levels = ladders.map(|ladder| ladder.above(0)).collect();
+        for (chunk, levels) in among.0.iter_mut().zip(&self.chunks) {
+            let coprime = without(*chunk, levels, &occurring);
+            *chunk = array::from_fn(|word| chunk[word] ^ coprime[word]);
         }
     }
 
