@@ -1,4 +1,5 @@
-use dashu_int::IBig;
+use dashu_int::ops::Gcd;
+use dashu_int::{IBig, UBig};
 
 use crate::{Field, PrimeField, Residue};
 
@@ -8,6 +9,18 @@ pub type Rational = dashu_ratio::RBig;
 /// The field Q.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
+
+impl Rationals {
+    /// The least common multiple of these denominators.
+    #[doc(hidden)]
+    pub fn common_denominator<'a>(denominators: impl IntoIterator<Item = &'a UBig>) -> UBig {
+        // Most divide the multiple so far, which a division shows sooner than a gcd.
+        denominators.into_iter().fold(UBig::ONE, |common, denominator| {
+            let rest = &common % denominator;
+            if rest.is_zero() { common } else { common * (denominator / rest.gcd(denominator)) }
+        })
+    }
+}
 
 impl Field for Rationals {
     type Element = Rational;
