@@ -1,9 +1,9 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::limits::MemoryLimit;
+use crate::limits::{Deadline, MemoryLimit};
 use crate::threads::Threads;
 use crate::work::WorkMeter;
 use crate::{Cancellation, Progress, Reason, Stopped};
@@ -16,7 +16,7 @@ type Observer = dyn Fn(Progress) + Send + Sync;
 #[derive(Clone, Default)]
 pub struct Control {
     cancellation: Cancellation,
-    deadline: Option<Instant>,
+    deadline: Deadline,
     memory: Option<Arc<MemoryLimit>>,
     threads: Arc<Threads>,
     observer: Option<Arc<Observer>>,
@@ -31,12 +31,16 @@ impl Control {
     }
 
     /// Stops the work once this much time has passed, counted from now.
+    ///
+    /// On a platform with no clock, such as bare WebAssembly, it stops with [`Reason::NoClock`].
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), ..self }
+        Self { deadline: Deadline::after(timeout), ..self }
     }
 
     /// Stops the work once the whole process holds more resident memory than this.
+    ///
+    /// Where that cannot be read, it stops with [`Reason::MemoryUnreadable`].
     #[must_use]
     pub fn with_max_memory(self, bytes: u64) -> Self {
         Self { memory: Some(Arc::new(MemoryLimit::new(bytes))), ..self }
@@ -78,17 +82,18 @@ impl Control {
 
     /// As [`check`](Self::check), before allocating this many bytes.
     pub fn check_room(&self, bytes: usize) -> Result<(), Stopped> {
+        self.check_limits(bytes as u64).map_err(|reason| self.stop(reason))
+    }
+
+    fn check_limits(&self, bytes: u64) -> Result<(), Reason> {
         if self.cancellation.is_cancelled() {
-            Err(self.stop(Reason::Cancelled))
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(self.stop(Reason::Timeout))
-        } else if self.memory.as_ref().is_some_and(|limit| !limit.has_room_for(bytes as u64)) {
-            Err(self.stop(Reason::Memory))
-        } else if self.work.is_over_any_budget() {
-            Err(self.stop(Reason::Budget))
-        } else {
-            Ok(())
+            return Err(Reason::Cancelled);
         }
+        self.deadline.check()?;
+        if let Some(limit) = &self.memory {
+            limit.check_room(bytes)?;
+        }
+        if self.work.is_over_any_budget() { Err(Reason::Budget) } else { Ok(()) }
     }
 
     /// The error for stopping now.
@@ -157,7 +162,21 @@ impl Control {
     /// `budget`. Its work counts here too, and the limits and budgets of this control hold for it.
     #[must_use]
     pub fn child(&self, budget: u64) -> Self {
-        Self { work: Arc::new(WorkMeter::within(&self.work, budget)), ..self.clone() }
+        self.renewable_child(budget, || None)
+    }
+
+    /// As [`child`](Self::child), but a [`spend`](Self::spend) that passes the budget first calls
+    /// `renewal`, until the work that it grants covers what was spent or it gives `None`.
+    ///
+    /// It may block. One thread calls it, and the others that spend under this child wait.
+    #[must_use]
+    pub fn renewable_child(
+        &self,
+        budget: u64,
+        renewal: impl FnMut() -> Option<u64> + Send + 'static,
+    ) -> Self {
+        let work = WorkMeter::within(&self.work, budget, Box::new(renewal));
+        Self { work: Arc::new(work), ..self.clone() }
     }
 
     /// Runs `attempt` under a [`child`](Self::child), and gives `None` if it failed having spent

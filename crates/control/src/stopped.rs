@@ -16,6 +16,12 @@ pub enum Reason {
     /// It needed a monomial whose degree is too large to store.
     #[error("a degree grew past the limit of 2^31 - 1")]
     Degree,
+    /// There is a time limit, and the platform has no clock.
+    #[error("the time limit found no clock to go by")]
+    NoClock,
+    /// There is a memory limit, and the system does not say how much memory the process holds.
+    #[error("the memory in use could not be read for the memory limit")]
+    MemoryUnreadable,
     /// A child control spent its budget of work. It is no part of the promise.
     #[doc(hidden)]
     #[error("the budget of work was spent")]

@@ -69,3 +69,17 @@ fn an_attempt_tells_its_own_budget_from_an_outer_one() {
     assert_eq!(stopped.reason(), Reason::Budget);
     assert!(outer.within_budget(10, |child| child.spend(11)).is_err());
 }
+
+#[test]
+fn a_budget_is_renewed_until_it_covers_the_work_or_is_refused() {
+    let (sender, grants) = mpsc::channel();
+    (0..3).for_each(|_| sender.send(10).unwrap());
+    let outer = Control::new().renewable_child(10, move || grants.try_recv().ok());
+    let inner = outer.child(1000);
+    assert_eq!(inner.spend(25), Ok(()));
+    assert_eq!(inner.spend(15), Ok(()));
+    assert_eq!(inner.spend(1).unwrap_err().reason(), Reason::Budget);
+
+    sender.send(10).unwrap();
+    assert!(outer.spend(0).is_err(), "a refusal is final");
+}
