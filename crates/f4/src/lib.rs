@@ -22,6 +22,17 @@
 
 mod basis;
 mod f4;
+mod hilbert;
 mod pairs;
+mod reduction;
+mod selection;
+mod tactics;
 
 pub use f4::F4;
+
+/// What `sigbasis-modular` needs for its routes. It is no part of the promise.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::reduction::{HIGH_EXPONENT, monic_remainders};
+    pub use crate::tactics::{Grading, Knowledge, Tactics};
+}

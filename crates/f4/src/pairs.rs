@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use sigbasis_matrix::PolynomialId;
-use sigbasis_monomial::packed::{Layout, Overflow, Packed, PackedBuf};
+use sigbasis_monomial::packed::{Layout, PackedBuf};
 
 use crate::basis::{Basis, ElementId};
 
 /// How many degrees ahead stragglers are taken. Each makes a matrix wider by some factor.
-const REACH: usize = 2;
+const REACH: u64 = 2;
 
 /// The most stragglers that join a matrix: about one block of rows.
 const STRAGGLERS: usize = 32;
@@ -17,8 +17,7 @@ const STRAGGLERS: usize = 32;
 #[derive(Debug)]
 pub(crate) enum Task {
     Pair {
-        older: ElementId,
-        newer: ElementId,
+        ends: [ElementId; 2],
         lcm: PackedBuf,
     },
     /// A polynomial of the ideal that is not in the basis.
@@ -28,16 +27,14 @@ pub(crate) enum Task {
 /// Tasks by degree.
 #[derive(Debug, Default)]
 pub(crate) struct Queue {
-    by_degree: BTreeMap<u32, Vec<Task>>,
+    by_degree: BTreeMap<u64, Vec<Task>>,
     /// Tasks of a higher degree are dropped.
     max_degree: Option<u32>,
-    /// The work on pairs so far, in about processor cycles.
-    pub(crate) cost: u64,
 }
 
 impl Queue {
     pub(crate) fn new(max_degree: Option<u32>) -> Self {
-        Self { by_degree: BTreeMap::new(), max_degree, cost: 0 }
+        Self { by_degree: BTreeMap::new(), max_degree }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -48,34 +45,24 @@ impl Queue {
         self.by_degree.clear();
     }
 
-    pub(crate) fn push(&mut self, degree: u32, task: Task) {
-        if self.max_degree.is_none_or(|max_degree| degree <= max_degree) {
+    pub(crate) fn push(&mut self, degree: u64, task: Task) {
+        if self.max_degree.is_none_or(|max_degree| degree <= max_degree.into()) {
             self.by_degree.entry(degree).or_default().push(task);
         }
     }
 
-    /// Queues the pairs of the element that is about to join `basis` with this leading monomial.
-    ///
-    /// Of its pairs, only one for each minimal lcm is needed, and none if a coprime pair has that lcm.
-    pub(crate) fn push_pairs(
-        &mut self,
-        layout: &Layout,
-        basis: &Basis,
-        lead: &Packed,
-    ) -> Result<(), Overflow> {
-        for (older, multiplier) in basis.leads.minimal_colons(layout, lead, basis.minimal.clone()) {
-            self.cost += 400 * lead.len() as u64;
-            let is_coprime = Some(layout.degree(&multiplier)) >= basis.lowest_degree
-                && basis.reducers(&multiplier).next().is_some();
-            if !is_coprime {
-                let lcm = layout.product(lead, &multiplier)?;
-                self.push(
-                    layout.degree(&lcm),
-                    Task::Pair { older: ElementId(older), newer: ElementId(basis.len()), lcm },
-                );
-            }
-        }
-        Ok(())
+    pub(crate) fn drop_below(&mut self, degree: u64) {
+        self.by_degree = self.by_degree.split_off(&degree);
+    }
+
+    /// Takes the tasks of the lowest degree, less the pairs that a chain through a later element covers.
+    pub(crate) fn pop(&mut self, layout: &Layout, basis: &Basis) -> Option<(u64, Vec<Task>)> {
+        let (degree, mut tasks) = self.by_degree.pop_first()?;
+        tasks.retain(|task| match task {
+            Task::Pair { ends, lcm } => !basis.has_chain(layout, *ends, lcm),
+            Task::Polynomial(_) => true,
+        });
+        Some((degree, tasks))
     }
 
     /// Takes the tasks of the degrees just above `degree`, for as long as they are few.
@@ -83,10 +70,10 @@ impl Queue {
         &mut self,
         layout: &Layout,
         basis: &Basis,
-        degree: u32,
+        degree: u64,
     ) -> Vec<Task> {
         let mut stragglers = Vec::new();
-        for wanted in (degree..=u32::MAX).skip(1).take(REACH) {
+        for wanted in degree + 1..=degree + REACH {
             if self.by_degree.first_key_value().is_some_and(|(&lowest, _)| lowest > wanted) {
                 break;
             }
@@ -99,18 +86,68 @@ impl Queue {
         }
         stragglers
     }
+}
 
-    /// Takes the tasks of the lowest degree, less the pairs that a chain through a later element covers.
-    pub(crate) fn pop(&mut self, layout: &Layout, basis: &Basis) -> Option<(u32, Vec<Task>)> {
-        let (degree, mut tasks) = self.by_degree.pop_first()?;
-        let lead = |place| basis.leads.get(layout, place);
-        tasks.retain(|task| {
-            let Task::Pair { older, newer, lcm } = task else { return true };
-            let mut links = basis.leads.divisors_from(lcm, newer.0 + 1);
-            links.all(|link| {
-                [older, newer].iter().any(|end| layout.is_lcm(lcm, lead(end.0), lead(link)))
-            })
+#[cfg(test)]
+mod tests {
+    use sigbasis_monomial::{Monomial, MonomialOrder};
+
+    use super::*;
+    use crate::basis::Element;
+
+    fn layout() -> Layout {
+        Layout::new(3, MonomialOrder::Grevlex)
+    }
+
+    fn pack(exponents: [u32; 3]) -> PackedBuf {
+        layout().pack(&Monomial::from_exponents(exponents).unwrap()).unwrap()
+    }
+
+    fn polynomial() -> Task {
+        Task::Polynomial(PolynomialId::new(0))
+    }
+
+    /// Whether the pair of `x²y` and `xy²` is still needed once `link` has joined them.
+    fn survives(link: [u32; 3]) -> bool {
+        let mut basis = Basis::default();
+        let ids = [[2, 1, 0], [1, 2, 0], link].map(|lead| {
+            let id = basis.next_id();
+            let element = Element { polynomial: PolynomialId::new(0), ecart: 0 };
+            basis.push(&layout(), element, &pack(lead));
+            id
         });
-        Some((degree, tasks))
+        let mut queue = Queue::new(None);
+        queue.push(4, Task::Pair { ends: [ids[0], ids[1]], lcm: pack([2, 2, 0]) });
+        !queue.pop(&layout(), &basis).unwrap().1.is_empty()
+    }
+
+    #[test]
+    fn a_chain_needs_a_divisor_with_two_smaller_lcms() {
+        assert!(!survives([1, 1, 0]));
+        assert!(survives([0, 0, 1]), "z does not divide the lcm");
+        assert!(survives([2, 0, 0]), "x² has the same lcm with xy²");
+    }
+
+    #[test]
+    fn tasks_come_by_degree_within_the_bounds() {
+        let mut queue = Queue::new(Some(7));
+        [8, 7, 2, 5, 7].into_iter().for_each(|degree| queue.push(degree, polynomial()));
+        queue.drop_below(5);
+        let popped = std::iter::from_fn(|| queue.pop(&layout(), &Basis::default()));
+        let sizes: Vec<_> = popped.map(|(degree, tasks)| (degree, tasks.len())).collect();
+        assert_eq!(sizes, [(5, 1), (7, 2)]);
+    }
+
+    #[test]
+    fn stragglers_are_few_and_near() {
+        let taken = |degrees: &[u64]| {
+            let mut queue = Queue::new(None);
+            degrees.iter().for_each(|&degree| queue.push(degree, polynomial()));
+            let stragglers = queue.pop_stragglers(&layout(), &Basis::default(), 3);
+            (stragglers.len(), queue.len())
+        };
+        assert_eq!(taken(&[4, 5, 5, 6]), (3, 1));
+        assert_eq!(taken(&[4; STRAGGLERS]), (STRAGGLERS, 0));
+        assert_eq!(taken(&[4; STRAGGLERS + 1]), (0, STRAGGLERS + 1));
     }
 }

@@ -215,6 +215,13 @@ impl Layout {
         Monomial::from_powers(powers).expect("the degree fits a field, and so the limit")
     }
 
+    /// The exponent of each variable in turn.
+    #[doc(hidden)]
+    #[inline]
+    pub fn exponents(&self, monomial: &Packed) -> impl Iterator<Item = u32> {
+        self.exponents.iter().map(|place| place.read(monomial))
+    }
+
     /// The degree, as the order weighs it.
     #[inline]
     pub fn degree(&self, monomial: &Packed) -> u32 {
