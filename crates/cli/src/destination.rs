@@ -3,11 +3,13 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use sigbasis::Error;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::stream::Stream;
 use crate::watchdog::{self, Unfinished};
 
 /// Systems give up on a chain of symbolic links at about this length.
@@ -19,9 +21,8 @@ pub(crate) struct Destination {
 }
 
 enum Kind {
-    StandardOutput,
-    /// A device, a named pipe or an open descriptor, which cannot be replaced.
-    Stream(File),
+    /// Output that cannot be replaced.
+    Stream(Arc<Stream>),
     /// A regular file, with its links followed, that may not exist yet.
     File(PathBuf),
 }
@@ -30,7 +31,8 @@ impl Destination {
     /// Finds out now whether the path can be written. No path, or `-`, is standard output.
     pub(crate) fn open(path: Option<&Path>) -> Result<Self, Failure> {
         let Some(path) = path.filter(|&path| path != "-") else {
-            return Ok(Self { name: "standard output".to_owned(), kind: Kind::StandardOutput });
+            let kind = Kind::Stream(Stream::new(None).into());
+            return Ok(Self { name: "standard output".to_owned(), kind });
         };
         let name = path.display().to_string();
         Ok(Self { kind: probe(path).map_err(|error| cannot_write(&name, &error))?, name })
@@ -50,18 +52,11 @@ impl Destination {
         let fill = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, out);
             content(&mut out)?;
-            out.flush().map(|()| on_complete())
+            out.flush()
         };
         let written = match &self.kind {
-            Kind::StandardOutput => {
-                watchdog::begin(|| Ok((io::stdout(), Unfinished::StandardOutput)))
-                    .and_then(|mut out| fill(&mut out))
-            }
-            Kind::Stream(file) => fill(&mut &*file),
-            Kind::File(path) => temporary_beside(path).and_then(|mut temporary| {
-                fill(temporary.as_file_mut())?;
-                Ok(temporary.persist(path).map(drop)?)
-            }),
+            Kind::Stream(stream) => write_in_place(stream, fill, on_complete),
+            Kind::File(path) => replace(path, fill, on_complete),
         };
         match written.map_err(Error::from) {
             // The reader has all that it wants.
@@ -76,6 +71,33 @@ impl Destination {
     }
 }
 
+fn write_in_place(
+    stream: &Arc<Stream>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    on_complete: impl FnOnce(),
+) -> io::Result<()> {
+    watchdog::step(|| Ok(((), Unfinished::Stream(Arc::clone(stream)))))?;
+    fill(&mut &**stream)?;
+    on_complete();
+    watchdog::step(|| Ok(((), Unfinished::Nothing)))
+}
+
+fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    on_complete: impl FnOnce(),
+) -> io::Result<()> {
+    let mut temporary = temporary_beside(path)?;
+    fill(temporary.as_file_mut())?;
+    // Unless the content is stored before the name, a crash can lose both the old file and the new.
+    match temporary.as_file().sync_data() {
+        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) => {}
+        synced => synced?,
+    }
+    on_complete();
+    watchdog::step(|| Ok((drop(temporary.persist(path)?), Unfinished::Nothing)))
+}
+
 fn cannot_write(name: &str, error: &io::Error) -> Failure {
     Failure::usage(format_args!("cannot write {name}: {error}"))
 }
@@ -87,7 +109,7 @@ fn probe(path: &Path) -> io::Result<Kind> {
     };
     match (existing, resolve(path)?) {
         (Some(file), target) if target.is_none() || !file.metadata()?.is_file() => {
-            Ok(Kind::Stream(file))
+            Ok(Kind::Stream(Stream::new(Some(file)).into()))
         }
         (_, Some(target)) => temporary_beside(&target).map(|_| Kind::File(target)),
         (_, None) => Err(ErrorKind::NotFound.into()),
@@ -116,7 +138,7 @@ fn resolve(path: &Path) -> io::Result<Option<PathBuf>> {
 
 /// A new file in the folder of `target`, with its owner and permissions if it exists.
 fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
-    let temporary = watchdog::begin(|| {
+    let temporary = watchdog::step(|| {
         let create = |path: &Path| File::create_new(path);
         let folder = target.parent().unwrap_or(target);
         let temporary = tempfile::Builder::new().prefix(".sigbasis-").make_in(folder, create)?;

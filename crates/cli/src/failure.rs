@@ -7,7 +7,7 @@ use sigbasis::{Error, Reason, ideal, poly};
 use crate::messages::{Level, Message};
 
 const BAD_INPUT: u8 = 2;
-const LIMIT: u8 = 3;
+pub(crate) const LIMIT: u8 = 3;
 /// What a shell reports for a process that Ctrl-C ended.
 const INTERRUPTED: u8 = 130;
 
@@ -24,6 +24,10 @@ impl Failure {
 
     pub(crate) fn from_message(message: Message) -> Self {
         Self { message: Box::new(message), status: BAD_INPUT }
+    }
+
+    pub(crate) fn status(&self) -> u8 {
+        self.status
     }
 
     /// Prints it, and returns the exit status.

@@ -8,7 +8,9 @@ mod input;
 mod invocation;
 mod messages;
 mod run;
+mod signals;
 mod stats;
+mod stream;
 mod values;
 mod watchdog;
 

@@ -12,6 +12,7 @@
 //! assert_eq!(control.check().unwrap_err().reason(), Reason::Cancelled);
 //! ```
 
+mod allocator;
 mod control;
 mod limits;
 mod progress;
@@ -19,6 +20,8 @@ mod stopped;
 mod threads;
 mod work;
 
+#[doc(hidden)]
+pub use allocator::WatchedAllocator;
 pub use control::Control;
 pub use limits::Cancellation;
 pub use progress::Progress;

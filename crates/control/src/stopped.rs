@@ -16,6 +16,9 @@ pub enum Reason {
     /// It needed a monomial whose degree is too large to store.
     #[error("a degree grew past the limit of 2^31 - 1")]
     Degree,
+    /// The system refused it more memory.
+    #[error("memory ran out")]
+    OutOfMemory,
     /// There is a time limit, and the platform has no clock.
     #[error("the time limit found no clock to go by")]
     NoClock,

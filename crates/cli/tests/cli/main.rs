@@ -8,6 +8,7 @@ mod inputs;
 mod limits;
 mod manual;
 mod output;
+mod stopping;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
