@@ -128,7 +128,7 @@ fn patiently(write: impl FnOnce() + Clone + Send + 'static) {
 }
 
 /// As `halt`, from inside the allocator: so it asks for no memory, and takes no lock for granted.
-extern "C" fn exit_for_want_of_memory() {
+extern "C" fn exit_for_want_of_memory() -> bool {
     thread_local!(static IS_EXITING: Cell<bool> = const { Cell::new(false) });
     static FIRST: Mutex<()> = Mutex::new(());
 

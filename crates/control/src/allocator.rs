@@ -6,37 +6,44 @@ use std::alloc::{GlobalAlloc, Layout, System};
 /// The system's allocator, which calls a function before it fails.
 ///
 /// Rust aborts at a failed allocation, so the function is a program's one chance to end otherwise.
-/// If it returns, the allocation fails. If it panics, the process aborts.
+/// It returns whether it has made room for another try. If it panics, the process aborts.
 #[derive(Debug)]
-pub struct WatchedAllocator(pub extern "C" fn());
+pub struct WatchedAllocator(pub extern "C" fn() -> bool);
 
 impl WatchedAllocator {
-    fn watch(&self, block: *mut u8) -> *mut u8 {
-        if block.is_null() {
-            (self.0)();
+    #[inline]
+    fn watch(&self, allocate: impl Fn() -> *mut u8) -> *mut u8 {
+        loop {
+            let block = allocate();
+            if !block.is_null() || !(self.0)() {
+                return block;
+            }
         }
-        block
     }
 }
 
 // SAFETY: each method passes its arguments to `System` and returns its result. None unwinds, since
 // an `extern "C"` function cannot.
 unsafe impl GlobalAlloc for WatchedAllocator {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise is the one that `System` needs.
-        self.watch(unsafe { System.alloc(layout) })
+        self.watch(|| unsafe { System.alloc(layout) })
     }
 
+    #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        self.watch(unsafe { System.alloc_zeroed(layout) })
+        self.watch(|| unsafe { System.alloc_zeroed(layout) })
     }
 
+    #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: as in `alloc`, and the block came from `System`.
-        self.watch(unsafe { System.realloc(block, layout, size) })
+        // SAFETY: as in `alloc`, and the block came from `System`. A failed try leaves it as it was.
+        self.watch(|| unsafe { System.realloc(block, layout, size) })
     }
 
+    #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as in `realloc`.
         unsafe { System.dealloc(block, layout) }
