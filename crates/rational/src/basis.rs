@@ -1,18 +1,19 @@
 //! The reduced basis: recorded modulo one prime, replayed modulo many, and confirmed by another.
 
-use itertools::Itertools;
 use sigbasis_field::{PrimeField, Rationals};
-use sigbasis_modular::{self as modular, Options, Outcome, Trace};
+use sigbasis_modular::{self as modular, Options, Outcome, Stats, Trace};
 use sigbasis_poly::System;
 
 use crate::Error;
-use crate::error::refuse_stepwise;
-use crate::lifting::{Lifting, Shape};
-use crate::primes::{Image, Primes, Role, image};
+use crate::images::Image;
+use crate::lifting::{lift_from, lift_with};
+use crate::method::Method;
+use crate::primes::Primes;
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
-/// It is confirmed by a whole computation modulo one more prime, which the `stats` describe.
+/// It is confirmed by a whole computation modulo one more prime. The `stats` describe the computation
+/// modulo the first prime.
 pub fn basis(system: &System<Rationals>, options: &Options) -> Result<Outcome<Rationals>, Error> {
     basis_from(&mut Primes::for_input(system), system, options)
 }
@@ -46,7 +47,7 @@ pub fn lift<E: From<Error> + Send>(
     options: &Options,
     derive: impl Fn(System<PrimeField>, &Options) -> Result<System<PrimeField>, E> + Sync,
 ) -> Result<System<Rationals>, E> {
-    Ok(lift_from(&mut Primes::for_input(system), system, options, derive)?.basis)
+    Ok(lift_with(system, options, &Derived(derive))?.0)
 }
 
 pub(crate) fn basis_from(
@@ -54,38 +55,45 @@ pub(crate) fn basis_from(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<Outcome<Rationals>, Error> {
-    lift_from(primes, system, options, |basis, _| Ok(basis))
+    let method = Derived(|basis, _: &Options| Ok::<_, Error>(basis));
+    let (lifted, (_, stats)) = lift_from(primes, system, options, &method)?;
+    Ok(Outcome { basis: lifted.into_system(options.control())?, stats })
 }
 
-fn lift_from<E: From<Error> + Send>(
-    primes: &mut Primes,
-    system: &System<Rationals>,
-    options: &Options,
-    derive: impl Fn(Image, &Options) -> Result<Image, E> + Sync,
-) -> Result<Outcome<Rationals>, E> {
-    refuse_stepwise(options)?;
-    loop {
-        // A replay skips the rows that vanished in the recording, so only a second whole
-        // computation can show that the recorded prime was unlucky.
-        let witness = modular::basis(&primes.draw_image(Role::Confirming, system), options)
-            .map_err(Error::from)?;
-        let (recorded, trace) = Trace::record(&primes.draw_image(Role::Lifting, system), options)
-            .map_err(Error::from)?;
-        let shape = Shape::of(&witness.basis);
-        if !shape.fits(&recorded.basis) {
-            tracing::debug!("two primes disagree on the leading monomials");
-            continue;
-        }
-        let mut lifting = Lifting::new(derive(witness.basis, options)?);
-        lifting.absorb(&derive(recorded.basis, options)?);
-        let replay = |fields: Vec<PrimeField>, options: &Options| {
-            let images = fields.into_iter().filter_map(|field| image(system, field)).collect_vec();
-            let bases = trace.replay(&images, options.control()).map_err(Error::from)?;
-            let lucky = bases.into_iter().flatten().filter(|basis| shape.fits(basis));
-            lucky.map(|basis| derive(basis, options)).collect::<Result<_, E>>()
-        };
-        if let Some(basis) = lifting.run(primes, Trace::LANES, options, replay)? {
-            return Ok(Outcome { basis, stats: witness.stats });
-        }
+/// The method that replays the reduced basis, and applies a function to it.
+pub struct Derived<D>(pub D);
+
+impl<E, D> Method for Derived<D>
+where
+    E: From<Error> + Send,
+    D: Fn(Image, &Options) -> Result<Image, E> + Sync,
+{
+    type Plan = (Trace, Stats);
+    type Error = E;
+
+    fn learn(&self, image: &Image, options: &Options) -> Result<(Image, Self::Plan), E> {
+        let (Outcome { basis, stats }, trace) =
+            Trace::record(image, options).map_err(Error::from)?;
+        Ok((self.0(basis, options)?, (trace, stats)))
+    }
+
+    fn repeat(
+        &self,
+        (trace, _): &Self::Plan,
+        images: &[Image],
+        options: &Options,
+    ) -> Result<Vec<Option<Image>>, E> {
+        let bases = trace.replay(images, options.control()).map_err(Error::from)?;
+        let derive = |basis: Option<Image>| basis.map(|basis| self.0(basis, options)).transpose();
+        bases.into_iter().map(derive).collect()
+    }
+
+    fn confirm(
+        &self,
+        _: Option<&Self::Plan>,
+        image: &Image,
+        options: &Options,
+    ) -> Result<Image, E> {
+        self.0(modular::basis(image, options).map_err(Error::from)?.basis, options)
     }
 }

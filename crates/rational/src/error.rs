@@ -20,6 +20,9 @@ pub enum Error {
         "the stepwise engine counts operations in a prime field, so it does not run in characteristic 0; choose a prime or another engine"
     )]
     Stepwise,
+    /// An outside executor failed to compute its share of the primes.
+    #[error("the executor failed: {0}")]
+    Executor(String),
 }
 
 impl From<sigbasis_modular::Error> for Error {

@@ -1,24 +1,13 @@
 //! Exact arithmetic on polynomials, in integers so that no term needs a gcd.
 
-use std::collections::HashMap;
-
-use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
+use hashbrown::HashMap;
 use sigbasis_control::Control;
 use sigbasis_field::{Rational, Rationals};
 use sigbasis_monomial::Monomial;
 use sigbasis_poly::Polynomial;
 
 use crate::Error;
-
-pub(crate) fn common_denominator(fractions: &[Rational]) -> UBig {
-    fractions.iter().map(Rational::denominator).fold(UBig::ONE, lcm)
-}
-
-fn lcm(a: UBig, b: &UBig) -> UBig {
-    let rest = &a % b;
-    if rest.is_zero() { a } else { a * (b / rest.gcd(b)) }
-}
 
 pub(crate) fn product(a: &Monomial, b: &Monomial) -> Result<Monomial, sigbasis_poly::Error> {
     Ok(a.checked_mul(b)?)
@@ -32,7 +21,8 @@ pub(crate) struct Cleared<'a> {
 
 impl<'a> Cleared<'a> {
     pub(crate) fn new(polynomial: &'a Polynomial<Rationals>) -> Self {
-        let denominator = common_denominator(polynomial.coefficients());
+        let denominators = polynomial.coefficients().iter().map(Rational::denominator);
+        let denominator = Rationals::common_denominator(denominators);
         let clear =
             |fraction: &Rational| fraction.numerator() * (&denominator / fraction.denominator());
         let terms = polynomial.terms().map(|(fraction, monomial)| (clear(fraction), monomial));
@@ -46,8 +36,8 @@ pub(crate) fn products_cancel<'a>(
     control: &Control,
 ) -> Result<bool, Error> {
     let pairs: Vec<_> = pairs.map(|(a, b)| (Cleared::new(a), Cleared::new(b))).collect();
-    let denominators = pairs.iter().map(|(a, b)| &a.denominator * &b.denominator);
-    let common = denominators.clone().fold(UBig::ONE, |common, next| lcm(common, &next));
+    let denominators: Vec<_> = pairs.iter().map(|(a, b)| &a.denominator * &b.denominator).collect();
+    let common = Rationals::common_denominator(&denominators);
     let mut sums = HashMap::<Monomial, IBig>::new();
     for ((a, b), denominator) in pairs.iter().zip(denominators) {
         let scale = &common / denominator;

@@ -21,20 +21,37 @@
 
 mod basis;
 mod certify;
-mod crt;
+mod cluster;
 mod division;
 mod error;
-mod euclid;
 mod exact;
+mod gathering;
+mod images;
+mod integers;
 mod lifting;
+mod method;
 mod primes;
-mod reconstruction;
 mod relations;
-mod residues;
+mod support;
 #[cfg(test)]
 mod unlucky;
+mod values;
 
 pub use basis::{basis, lift};
 pub use certify::{certified_basis, certify};
 pub use error::Error;
 pub use relations::{cofactors, normal_forms, syzygies};
+
+/// What the sibling crates build on. It is no part of the compatibility promise.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::basis::Derived;
+    pub use crate::cluster::{Executor, Ticket, Worker, distribute};
+    pub use crate::images::{Image, random_image};
+    pub use crate::integers::{Fractions, Margin, Reconstruction, Row};
+    pub use crate::lifting::{Lifted, lift_with};
+    pub use crate::method::{Afresh, Method};
+    pub use crate::primes::{Primes, Role};
+    pub use crate::support::Support;
+    pub use crate::values::lift_values;
+}

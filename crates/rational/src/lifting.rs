@@ -1,186 +1,239 @@
-//! The loop that gathers images until each polynomial is reconstructed and confirmed.
+//! A lift from start to end: learn, confirm, gather, compare.
 
-use std::collections::VecDeque;
+use std::num::NonZeroUsize;
+use std::panic::resume_unwind;
+use std::thread::ScopedJoinHandle;
 
 use dashu_int::UBig;
-use itertools::{EitherOrBoth, Itertools};
-use sigbasis_control::{Control, Progress};
-use sigbasis_field::{Field, PrimeField, Rationals};
+use itertools::{Itertools, izip};
+use sigbasis_control::Control;
+use sigbasis_field::{PrimeField, Rational, Rationals};
 use sigbasis_modular::Options;
-use sigbasis_monomial::Monomial;
-use sigbasis_poly::{Polynomial, Ring, System};
+use sigbasis_poly::System;
 
 use crate::Error;
-use crate::crt::Crt;
-use crate::primes::{Image, Primes, Role};
-use crate::reconstruction::Fractions;
-use crate::residues::Residues;
+use crate::cluster::Part;
+use crate::error::refuse_stepwise;
+use crate::gathering::Source;
+use crate::images::{Image, Images, draw_image};
+use crate::integers::{Fractions, Margin, Reconstruction, Row};
+use crate::method::Method;
+use crate::primes::{Primes, Role};
+use crate::support::Support;
 
-/// What the images of one list of polynomials have in common at all lucky primes.
-pub(crate) struct Shape {
-    ring: Ring<Rationals>,
-    leading: Vec<Option<Monomial>>,
+/// A system of fewer terms times variables is seldom worth a second thread.
+const SMALL: usize = 100;
+
+/// Lifts the result of `method`, and returns the plan that led to it.
+pub fn lift_with<M: Method>(
+    system: &System<Rationals>,
+    options: &Options,
+    method: &M,
+) -> Result<(System<Rationals>, M::Plan), M::Error> {
+    let (lifted, plan) = Lifted::new(system, options, method)?;
+    Ok((lifted.into_system(options.control())?, plan))
 }
 
-impl Shape {
-    pub(crate) fn of(image: &Image) -> Self {
-        let leading = image.polynomials().iter().map(|each| each.leading_monomial().cloned());
-        Self { ring: image.ring().with_field(Rationals), leading: leading.collect() }
-    }
-
-    pub(crate) fn fits(&self, image: &Image) -> bool {
-        let leading = image.polynomials().iter().map(Polynomial::leading_monomial);
-        self.ring == image.ring().with_field(Rationals)
-            && leading.eq(self.leading.iter().map(Option::as_ref))
-    }
+/// A confirmed list of polynomials, whose coefficients are not yet in lowest terms.
+pub struct Lifted {
+    support: Support<PrimeField>,
+    polynomials: Vec<Fractions>,
 }
 
-/// A list of polynomials, of which the first few are lifted.
-///
-/// The *witness* is the image modulo a prime that takes no part in the reconstruction.
-pub(crate) struct Lifting {
-    shape: Shape,
-    /// The primes of the absorbed images.
-    fields: Vec<PrimeField>,
-    /// How many of them the latest reconstruction used.
-    tried: usize,
-    lifted: Vec<Polynomial<Rationals>>,
-    pending: VecDeque<Pending>,
-    /// The common denominator of the last polynomial lifted. The next one tends to share most of it.
-    denominator: UBig,
-}
-
-struct Pending {
-    witness: Polynomial<PrimeField>,
-    residues: Residues,
-}
-
-enum Verdict {
-    Confirmed,
-    Refuted,
-    TooFewPrimes,
-}
-
-impl Lifting {
-    pub(crate) fn new(witness: Image) -> Self {
-        let shape = Shape::of(&witness);
-        let start = |witness| Pending { residues: Residues::new(&witness), witness };
-        let pending = witness.into_polynomials().into_iter().map(start).collect();
-        Self {
-            shape,
-            fields: Vec::new(),
-            tried: 0,
-            lifted: Vec::new(),
-            pending,
-            denominator: UBig::ONE,
-        }
-    }
-
-    /// Takes in an image, unless its shape is not that of the witness.
-    pub(crate) fn absorb(&mut self, image: &Image) {
-        if self.shape.fits(image) {
-            self.fields.push(*image.ring().field());
-            let polynomials = &image.polynomials()[self.lifted.len()..];
-            for (pending, polynomial) in self.pending.iter_mut().zip(polynomials) {
-                pending.residues.push(polynomial);
-            }
-        }
-    }
-
-    /// Calls `compute` on batches of primes, side by side, until the list is lifted.
-    ///
-    /// `None` means that the witness, or what `compute` relies on, is suspect: most images have
-    /// another shape, or they lift to a polynomial that the witness refutes.
-    pub(crate) fn run<E: From<Error> + Send>(
-        mut self,
-        primes: &mut Primes,
-        batch_size: usize,
+impl Lifted {
+    /// Lifts the result of `method`, and returns the plan that led to it.
+    pub fn new<M: Method>(
+        system: &System<Rationals>,
         options: &Options,
-        compute: impl Fn(Vec<PrimeField>, &Options) -> Result<Vec<Image>, E> + Sync,
-    ) -> Result<Option<System<Rationals>>, E> {
-        let control = options.control();
-        let mut drawn = 0;
-        loop {
-            control.report(Progress::Lifting { primes: self.fields.len() });
-            control.check().map_err(Error::from)?;
-            if self.fields.len() >= self.next_try() {
-                match self.reconstruct(control)? {
-                    Verdict::Confirmed => return Ok(Some(self.finish()?)),
-                    Verdict::Refuted => return Ok(None),
-                    Verdict::TooFewPrimes => {}
-                }
-            }
-            if drawn > 2 * (self.fields.len() + 1) {
-                return Ok(None);
-            }
-            // The work in hand at most doubles, so that a small result does not occupy every core.
-            let batches = (drawn / batch_size).clamp(1, control.threads());
-            drawn += batches * batch_size;
-            let batches =
-                (0..batches).map(|_| (0..batch_size).map(|_| primes.draw(Role::Lifting)).collect());
-            let worker = options.clone().with_control(control.worker());
-            for images in control.map(batches, |fields| compute(fields, &worker)) {
-                images?.into_iter().for_each(|image| self.absorb(&image));
-            }
+        method: &M,
+    ) -> Result<(Self, M::Plan), M::Error> {
+        lift_from(&mut Primes::for_input(system), system, options, method)
+    }
+
+    /// The polynomials.
+    pub fn into_system(self, control: &Control) -> Result<System<Rationals>, Error> {
+        let ring = self.support.ring().with_field(Rationals);
+        let is_small = self.polynomials.iter().map(Fractions::words).sum::<usize>() < 2000;
+        let control = if is_small { &control.worker() } else { control };
+        let polynomials =
+            control.try_map(self.polynomials.into_iter().enumerate(), |(place, each)| {
+                Ok::<_, Error>(self.support.polynomial(
+                    place,
+                    &ring,
+                    each.into_lowest_terms(control)?,
+                )?)
+            })?;
+        Ok(System::new(&ring, polynomials)?)
+    }
+
+    /// Each polynomial times its least common denominator, and those. That takes no gcds.
+    pub fn into_cleared(self) -> Result<(System<Rationals>, Vec<UBig>), Error> {
+        let ring = self.support.ring().with_field(Rationals);
+        let mut polynomials = Vec::new();
+        let mut denominators = Vec::new();
+        for (place, fractions) in self.polynomials.into_iter().enumerate() {
+            let integers = fractions.numerators.into_iter().map(Rational::from).collect();
+            polynomials.push(self.support.polynomial(place, &ring, integers)?);
+            denominators.push(fractions.denominator);
         }
-    }
-
-    /// Each polynomial is lifted from about as few primes as it needs, however many there are.
-    fn reconstruct(&mut self, control: &Control) -> Result<Verdict, Error> {
-        let _span = tracing::debug_span!("reconstruct", primes = self.fields.len()).entered();
-        while self.tried < self.fields.len() {
-            self.tried = self.next_try().next_multiple_of(Crt::GROUP).min(self.fields.len());
-            match self.reconstruct_with(&Crt::new(&self.fields[..self.tried]), control)? {
-                Verdict::TooFewPrimes => {}
-                verdict => return Ok(verdict),
-            }
-        }
-        Ok(Verdict::TooFewPrimes)
-    }
-
-    /// Growth by a fixed ratio keeps the cost of all failures near that of the last.
-    fn next_try(&self) -> usize {
-        self.tried + self.tried / 16 + 1
-    }
-
-    /// Lifts polynomials in order, up to the first that fails. That one is the next try's probe.
-    fn reconstruct_with(&mut self, crt: &Crt, control: &Control) -> Result<Verdict, Error> {
-        while let Some(Pending { witness, residues }) = self.pending.front() {
-            let Some(fractions) = Fractions::find(residues, crt, &self.denominator, control)?
-            else {
-                return Ok(Verdict::TooFewPrimes);
-            };
-            let (coefficients, denominator) = fractions.into_lowest_terms(control)?;
-            let polynomial = residues.polynomial(&self.shape.ring, coefficients)?;
-            if !has_image(&polynomial, witness) {
-                tracing::debug!("the confirming prime refutes the lift");
-                return Ok(Verdict::Refuted);
-            }
-            self.denominator = denominator;
-            self.lifted.push(polynomial);
-            self.pending.pop_front();
-        }
-        Ok(Verdict::Confirmed)
-    }
-
-    fn finish(self) -> Result<System<Rationals>, Error> {
-        tracing::info!(primes = self.fields.len(), "lifted and confirmed");
-        Ok(System::new(&self.shape.ring, self.lifted)?)
+        Ok((System::new(&ring, polynomials)?, denominators))
     }
 }
 
-fn has_image(polynomial: &Polynomial<Rationals>, image: &Polynomial<PrimeField>) -> bool {
-    let (field, order) = (image.ring().field(), image.ring().order());
-    let aligned = polynomial.terms().merge_join_by(image.terms(), |a, b| {
-        if a.1 == b.1 { std::cmp::Ordering::Equal } else { order.compare(b.1, a.1) }
-    });
-    aligned.into_iter().all(|terms| {
-        let (fraction, residue) = match terms {
-            EitherOrBoth::Both(term, image) => (term.0, *image.0),
-            EitherOrBoth::Left(term) => (term.0, field.zero()),
-            EitherOrBoth::Right(_) => return false,
-        };
-        let denominator = field.residue(fraction.denominator() % field.characteristic());
-        field.big_integer(fraction.numerator()) == field.mul(&residue, &denominator)
+pub(crate) fn lift_from<M: Method>(
+    primes: &mut Primes,
+    system: &System<Rationals>,
+    options: &Options,
+    method: &M,
+) -> Result<(Lifted, M::Plan), M::Error> {
+    refuse_stepwise(options)?;
+    let mut part = Part::take();
+    let mut may_doubt = true;
+    loop {
+        if let Some(found) = attempt(primes, system, options, method, &mut part, &mut may_doubt)? {
+            return Ok(found);
+        }
+    }
+}
+
+/// `None` if the learning or the confirming prime turns out to be suspect. An error at just one of
+/// the two makes them so, but only once.
+fn attempt<M: Method>(
+    primes: &mut Primes,
+    system: &System<Rationals>,
+    options: &Options,
+    method: &M,
+    part: &mut Part,
+    may_doubt: &mut bool,
+) -> Result<Option<(Lifted, M::Plan)>, M::Error> {
+    let control = options.control();
+    let mut draw = |role| draw_image(primes, role, system, control).map_err(Error::from);
+    let (learning, confirming) = (draw(Role::Lifting)?, draw(Role::Confirming)?);
+    let terms: usize = system.polynomials().iter().map(|each| each.terms().len()).sum();
+    let is_large = terms * system.ring().names().len() >= SMALL;
+    let before = control.spent();
+    let (learnt, witness) = if is_large && part.is_local() && control.threads() > 1 {
+        side_by_side(method, &learning, &confirming, options)
+    } else {
+        (method.learn(&learning, options), None)
+    };
+    let confirm = |plan| witness.unwrap_or_else(|| method.confirm(plan, &confirming, options));
+    let (model, plan) = match learnt {
+        Ok(learnt) => learnt,
+        // An error can be an answer, such as that the solutions are infinitely many. So it needs
+        // confirming too.
+        Err(error) if control.check().is_err() || !std::mem::take(may_doubt) => return Err(error),
+        Err(error) => return confirm(None).map(|_| None).map_err(|_| error),
+    };
+    let guess = (control.spent() - before) / (4 * method.lanes() as u64);
+
+    let support = Support::of(&model);
+    let source = Repeats { system, options, method, plan: &plan, support: &support };
+    let mut reconstruction = Reconstruction::new(support.sizes(), Margin::SAFE);
+    if let Some(row) = source.row(model, 0) {
+        reconstruction.absorb(&row);
+    }
+    let supply = part.open(&source, *learning.ring().field(), support.sizes(), primes, control)?;
+
+    // A replay skips the rows that vanished in the recording, so only a second whole computation
+    // can show that the recorded prime was unlucky.
+    let witness = match confirm(Some(&plan)) {
+        Err(_) if control.check().is_ok() && std::mem::take(may_doubt) => return Ok(None),
+        witness => witness?,
+    };
+    let Some(witness) = source.row(witness, 0) else {
+        tracing::debug!("two primes disagree on the monomials");
+        return Ok(None);
+    };
+    if !supply.gather(&mut reconstruction, guess)? {
+        tracing::debug!("most primes disagree with the first");
+        return Ok(None);
+    }
+    let count = reconstruction.primes();
+    let polynomials = reconstruction.into_lifted();
+    if !has_image(&polynomials, &witness, control) {
+        tracing::debug!("the confirming prime refutes the lift");
+        return Ok(None);
+    }
+    tracing::info!(primes = count, "lifted and confirmed");
+    Ok(Some((Lifted { support, polynomials }, plan)))
+}
+
+type Learnt<M> = Result<(Image, <M as Method>::Plan), <M as Method>::Error>;
+
+/// Learns and confirms at once, on half of the threads each. That scales better than either alone.
+fn side_by_side<M: Method>(
+    method: &M,
+    learning: &Image,
+    confirming: &Image,
+    options: &Options,
+) -> (Learnt<M>, Option<Result<Image, M::Error>>) {
+    let control = options.control();
+    let on = |control: Control, threads| {
+        let threads = NonZeroUsize::new(threads).unwrap_or(NonZeroUsize::MIN);
+        options.clone().with_control(control.with_threads(threads))
+    };
+    let learner = on(control.clone(), control.threads().div_ceil(2));
+    let confirmer = on(control.worker(), control.threads() / 2);
+    std::thread::scope(|scope| {
+        let confirm = || method.confirm(None, confirming, &confirmer);
+        let thread = std::thread::Builder::new().spawn_scoped(scope, confirm);
+        let learnt = method.learn(learning, &learner);
+        let join =
+            |thread: ScopedJoinHandle<'_, _>| thread.join().unwrap_or_else(|e| resume_unwind(e));
+        (learnt, thread.ok().map(join))
     })
+}
+
+pub(crate) fn has_image(groups: &[Fractions], row: &Row, control: &Control) -> bool {
+    let mut rest = &row.residues[..];
+    let residues = groups.iter().map(|each| rest.split_off(..each.numerators.len()).unwrap_or(&[]));
+    let is_small = row.residues.len() < 5000;
+    let control = if is_small { &control.worker() } else { control };
+    let agreements = control.map(izip!(groups, residues), |(a, b)| a.have_image(b, &row.field));
+    !agreements.contains(&false)
+}
+
+/// A method with its plan, as a source of rows.
+struct Repeats<'a, M: Method> {
+    system: &'a System<Rationals>,
+    options: &'a Options,
+    method: &'a M,
+    plan: &'a M::Plan,
+    support: &'a Support<PrimeField>,
+}
+
+impl<M: Method> Repeats<'_, M> {
+    fn row(&self, result: Image, first: usize) -> Option<Row> {
+        let residues = self.support.row(&result, first, |residue| residue.value() as u32)?;
+        Some(Row { field: *result.ring().field(), residues })
+    }
+}
+
+impl<M: Method> Source for Repeats<'_, M> {
+    type Error = M::Error;
+
+    fn lanes(&self) -> usize {
+        self.method.lanes()
+    }
+
+    fn rows(
+        &self,
+        fields: &[PrimeField],
+        first: usize,
+        control: &Control,
+    ) -> Result<Vec<Row>, M::Error> {
+        let options = self.options.clone().with_control(control.clone());
+        let together = Images::economical_count(self.system).max(1).next_multiple_of(self.lanes());
+        let mut rows = Vec::new();
+        for fields in fields.chunks(together) {
+            let images = Images::new(self.system, fields, control).map_err(Error::from)?;
+            let images = (0..fields.len()).filter_map(|place| images.get(place));
+            for batch in &images.chunks(self.lanes()) {
+                let results = self.method.repeat(self.plan, &batch.collect_vec(), &options)?;
+                rows.extend(results.into_iter().filter_map(|result| self.row(result?, first)));
+            }
+        }
+        Ok(rows)
+    }
 }

@@ -1,22 +1,24 @@
-//! The choice of primes, and the images of a system modulo them.
+//! The choice of primes.
 
-use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fastrand::Rng;
-use sigbasis_field::{Field, PrimeField, Rationals};
+use hashbrown::HashSet;
+use sigbasis_field::{PrimeField, Rationals};
 use sigbasis_modular::Trace;
-use sigbasis_poly::{Polynomial, Ring, System};
+use sigbasis_poly::System;
 
-/// A system modulo one prime.
-pub(crate) type Image = System<PrimeField>;
+/// A replay takes larger primes too, but must then fold its sums more often.
+const BOUND: u64 = 1 << 30;
 
-/// Distinct primes, drawn at random from the top quarter of those that a replay takes.
+const _: () = assert!(BOUND <= Trace::PRIME_BOUND);
+
+/// Distinct primes, drawn at random from the top quarter of those below 2^30.
 ///
 /// Any fixed sequence has inputs that are unlucky for as long a stretch of it as one likes. A seed
 /// that is a hash of the input leaves no such sequence, and still lets every run be repeated.
 #[derive(Clone)]
-pub(crate) struct Primes {
+pub struct Primes {
     confirming: Rng,
     lifting: Rng,
     drawn: HashSet<PrimeField>,
@@ -24,27 +26,34 @@ pub(crate) struct Primes {
 
 /// What a prime is for. Each role has a sequence of its own.
 #[derive(Clone, Copy)]
-pub(crate) enum Role {
+pub enum Role {
+    /// It checks a result that it had no part in.
     Confirming,
+    /// Its residues go into the result.
     Lifting,
 }
 
 impl Primes {
-    pub(crate) fn for_input(input: &System<Rationals>) -> Self {
+    /// The primes that belong to this input.
+    pub fn seeded_by(input: &(impl Hash + ?Sized)) -> Self {
         let mut hasher = DefaultHasher::new();
-        input.polynomials().hash(&mut hasher);
+        input.hash(&mut hasher);
         let mut lifting = Rng::with_seed(hasher.finish());
         Self { confirming: lifting.fork(), lifting, drawn: HashSet::new() }
     }
 
-    pub(crate) fn draw(&mut self, role: Role) -> PrimeField {
+    pub(crate) fn for_input(input: &System<Rationals>) -> Self {
+        Self::seeded_by(input.polynomials())
+    }
+
+    /// The next prime for this role.
+    pub fn draw(&mut self, role: Role) -> PrimeField {
         let random = match role {
             Role::Confirming => &mut self.confirming,
             Role::Lifting => &mut self.lifting,
         };
         loop {
-            let odd = random.u64(Trace::PRIME_BOUND / 4 * 3..Trace::PRIME_BOUND) | 1;
-            if let Ok(field) = PrimeField::new(odd)
+            if let Ok(field) = PrimeField::new(random.u64(BOUND / 4 * 3..BOUND) | 1)
                 && self.drawn.insert(field)
             {
                 return field;
@@ -52,32 +61,7 @@ impl Primes {
         }
     }
 
-    /// The image of `system` modulo the next prime at which it has one.
-    pub(crate) fn draw_image(&mut self, role: Role, system: &System<Rationals>) -> Image {
-        loop {
-            if let Some(image) = image(system, self.draw(role)) {
-                return image;
-            }
-        }
+    pub(crate) fn draw_lifting(&mut self, count: usize) -> Vec<PrimeField> {
+        (0..count).map(|_| self.draw(Role::Lifting)).collect()
     }
-}
-
-/// `None` if the prime divides a numerator or a denominator, so that all images have the same terms.
-pub(crate) fn image(system: &System<Rationals>, field: PrimeField) -> Option<Image> {
-    let ring = system.ring().with_field(field);
-    let images = system.polynomials().iter().map(|polynomial| polynomial_image(polynomial, &ring));
-    System::new(&ring, images.collect::<Option<Vec<_>>>()?).ok()
-}
-
-fn polynomial_image(
-    polynomial: &Polynomial<Rationals>,
-    ring: &Ring<PrimeField>,
-) -> Option<Polynomial<PrimeField>> {
-    let field = ring.field();
-    let (list, positions) = polynomial.support();
-    let residues = polynomial
-        .coefficients()
-        .iter()
-        .map(|coefficient| field.fraction(coefficient).filter(|residue| !field.is_zero(residue)));
-    list.in_ring(ring).ok()?.polynomial(positions.to_vec(), residues.collect::<Option<_>>()?).ok()
 }

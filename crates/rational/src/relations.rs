@@ -8,8 +8,10 @@ use sigbasis_poly::{Division, Polynomial, System};
 use crate::Error;
 use crate::error::refuse_stepwise;
 use crate::exact::products_cancel;
-use crate::lifting::Lifting;
-use crate::primes::{Image, Primes, Role, image};
+use crate::images::Image;
+use crate::lifting::lift_from;
+use crate::method::Afresh;
+use crate::primes::Primes;
 
 /// Reduces each polynomial by `divisors` until no leading monomial of theirs divides a term.
 ///
@@ -108,25 +110,12 @@ impl<'a> Problem<'a> {
         solve: impl Fn(&Image, &[Polynomial<PrimeField>], &Options) -> Result<Images, modular::Error>
         + Sync,
     ) -> Result<Vec<Polynomial<Rationals>>, Error> {
-        let solve = |input: Image, options: &Options| {
-            let ring = input.ring().clone();
-            let mut generators = input.into_polynomials();
-            let polynomials = generators.split_off(self.generators);
-            let results = solve(&System::new(&ring, generators)?, &polynomials, options)?;
-            Ok::<_, Error>(System::new(&ring, results)?)
-        };
-        let solve_each = |fields: Vec<PrimeField>, options: &Options| {
-            let inputs = fields.into_iter().filter_map(|field| image(&self.input, field));
-            inputs.map(|input| solve(input, options)).collect::<Result<_, _>>()
-        };
-        loop {
-            let witness =
-                solve(self.primes.draw_image(Role::Confirming, &self.input), self.options)?;
-            if let Some(lifted) =
-                Lifting::new(witness).run(&mut self.primes, 1, self.options, solve_each)?
-            {
-                return Ok(lifted.into_polynomials());
-            }
-        }
+        let method = Afresh(|input: &Image, options: &Options| {
+            let (generators, polynomials) = input.polynomials().split_at(self.generators);
+            let generators = System::new(input.ring(), generators.to_vec())?;
+            Ok::<_, Error>(System::new(input.ring(), solve(&generators, polynomials, options)?)?)
+        });
+        let (lifted, ()) = lift_from(&mut self.primes, &self.input, self.options, &method)?;
+        Ok(lifted.into_system(self.options.control())?.into_polynomials())
     }
 }

@@ -1,10 +1,11 @@
 use std::num::NonZeroUsize;
 
 use sigbasis_control::{Control, Reason};
-use sigbasis_field::{Rational, is_prime};
+use sigbasis_field::{Field, Rational, is_prime};
 use sigbasis_modular::{Engine, Options};
 use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::System;
+use sigbasis_rational::internals::lift_values;
 use sigbasis_rational::{Error, basis, certified_basis, cofactors, lift, normal_forms, syzygies};
 
 use crate::support::{constant, random_systems, system, textbook_basis, variables};
@@ -102,4 +103,29 @@ fn cancelling_stops_the_lift() {
         Ok::<_, Error>(basis)
     });
     assert!(matches!(lifted, Err(Error::Stopped(stop)) if stop.reason() == Reason::Cancelled));
+}
+
+#[test]
+fn the_work_on_a_long_coefficient_grows_about_as_its_length() {
+    let [x, y, _] = variables();
+    let work = |digits: usize| {
+        let long =
+            constant(Rational::from(10).pow(digits as _) / Rational::from(7).pow(digits as _));
+        let control = Control::new().with_threads(NonZeroUsize::MIN);
+        let options = Options::new().with_control(control.clone());
+        let lifted = basis(&system([&x - &y * &long, &y - 3]), &options).unwrap();
+        assert_eq!(lifted.basis, system([&y - 3, &x - &long * 3]));
+        control.spent()
+    };
+    assert!(work(32_000) < 16 * work(4000));
+}
+
+#[test]
+fn plain_values_are_lifted_past_primes_that_do_not_suit() {
+    let values = [Rational::from(-3).pow(200) / Rational::from(5).pow(90), Rational::ZERO];
+    let lifted = lift_values(1, &Control::new(), |field| {
+        let residues = values.iter().map(|value| field.fraction(value));
+        Ok(residues.collect::<Option<_>>().filter(|_| field.characteristic() % 5 != 1))
+    });
+    assert_eq!(lifted.unwrap(), values);
 }

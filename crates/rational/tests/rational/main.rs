@@ -2,5 +2,6 @@
 
 mod bases;
 mod certificates;
+mod cluster;
 mod relations;
 mod support;

@@ -1,0 +1,96 @@
+//! The monomials that all lucky images of a list of polynomials have in common.
+
+use itertools::{EitherOrBoth, Itertools, izip};
+use sigbasis_field::Field;
+use sigbasis_poly::{Error, MonomialList, Polynomial, Ring, System};
+
+/// The monomials of a list of polynomials, by which any image of it is a plain row of numbers.
+pub struct Support<F: Field> {
+    ring: Ring<F>,
+    polynomials: Vec<(MonomialList<F>, Vec<u32>)>,
+}
+
+impl<F: Field> Support<F> {
+    /// That of one image.
+    pub fn of(model: &System<F>) -> Self {
+        let supports = model.polynomials().iter().map(Polynomial::support);
+        let polynomials = supports.map(|(list, positions)| (list.clone(), positions.to_vec()));
+        Self { ring: model.ring().clone(), polynomials: polynomials.collect() }
+    }
+
+    /// The ring of the model.
+    pub fn ring(&self) -> &Ring<F> {
+        &self.ring
+    }
+
+    /// The number of monomials of each polynomial.
+    pub fn sizes(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        self.polynomials.iter().map(|(_, positions)| positions.len())
+    }
+
+    /// The coefficients of `image`, from the polynomial at the place `first` on, with a zero for each
+    /// monomial that it lacks. `None` if it has other leading monomials, or a further monomial.
+    pub fn row<T>(
+        &self,
+        image: &System<F>,
+        first: usize,
+        store: impl Fn(&F::Element) -> T,
+    ) -> Option<Vec<T>> {
+        let ring = image.ring();
+        if (ring.names(), ring.order()) != (self.ring.names(), self.ring.order())
+            || image.polynomials().len() != self.polynomials.len()
+        {
+            return None;
+        }
+        let mut row = Vec::with_capacity(self.sizes().skip(first).sum());
+        // Many polynomials share one list, so two lists are compared once for all of them.
+        let mut compared: Option<(&MonomialList<F>, &MonomialList<F>, bool)> = None;
+        for (place, ((list, positions), polynomial)) in
+            izip!(&self.polynomials, image.polynomials()).enumerate()
+        {
+            let monomials = positions.iter().map(|&position| &list.monomials()[position as usize]);
+            if monomials.clone().next() != polynomial.leading_monomial() {
+                return None;
+            } else if place < first {
+                continue;
+            }
+            let (other_list, other_positions) = polynomial.support();
+            let is_same_list = match compared {
+                Some((a, b, same)) if a.is_shared_with(list) && b.is_shared_with(other_list) => {
+                    same
+                }
+                _ => list.is_shared_with(other_list) || list.monomials() == other_list.monomials(),
+            };
+            compared = Some((list, other_list, is_same_list));
+            if (is_same_list && positions == other_positions)
+                || monomials.clone().eq(polynomial.monomials())
+            {
+                row.extend(polynomial.coefficients().iter().map(&store));
+                continue;
+            }
+            let order = |own: &&_, term: &(_, &_)| ring.order().compare(term.1, own);
+            for column in monomials.merge_join_by(polynomial.terms(), order) {
+                row.push(match column {
+                    EitherOrBoth::Both(_, (coefficient, _)) => store(coefficient),
+                    EitherOrBoth::Left(_) => store(&ring.field().zero()),
+                    EitherOrBoth::Right(_) => return None,
+                });
+            }
+        }
+        Some(row)
+    }
+
+    /// The polynomial at this place in `ring`, with a coefficient for each of its monomials.
+    pub fn polynomial<G: Field>(
+        &self,
+        place: usize,
+        ring: &Ring<G>,
+        mut coefficients: Vec<G::Element>,
+    ) -> Result<Polynomial<G>, Error> {
+        let (list, positions) = &self.polynomials[place];
+        let terms = izip!(positions, &coefficients).filter(|term| !ring.field().is_zero(term.1));
+        let positions = terms.map(|term| *term.0).collect();
+        coefficients.retain(|coefficient| !ring.field().is_zero(coefficient));
+        list.in_ring(ring)?.polynomial(positions, coefficients)
+    }
+}
