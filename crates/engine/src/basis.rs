@@ -1,3 +1,5 @@
+use std::cmp::Ordering;
+
 use sigbasis_monomial::packed::{BitSet, DivisorIndex, Layout, Packed};
 use sigbasis_signature::{PackedSignature, SignatureSet};
 
@@ -41,18 +43,44 @@ impl<'a> Basis<'a> {
     }
 
     pub(crate) fn push(&mut self, signature: PackedSignature, lead: &Packed) -> ElementId {
-        let element = ElementId(self.leads.len());
-        let found =
+        debug_assert!(self.layout.compare(lead, &signature.image).is_le(), "leads only fall");
+        let element = ElementId(self.len());
+        let search =
             self.by_rank.binary_search_by(|&other| self.compare_multiple(other, lead, &signature));
-        let rank = Rank(found.unwrap_or_else(|place| place) as u32 + 1);
-        if let Err(place) = found {
+        let (Ok(place) | Err(place)) = search;
+        let rank = Rank(place as u32 + 1);
+        if search.is_err() {
+            if place < self.by_rank.len() {
+                self.ranks.iter_mut().for_each(|other| other.0 += u32::from(*other >= rank));
+            }
             self.by_rank.insert(place, element);
-            self.ranks.iter_mut().for_each(|other| other.0 += u32::from(*other >= rank));
         }
         self.ranks.push(rank);
         self.leads.push(self.layout, lead);
         self.signatures.push(self.layout, signature);
         element
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.leads.len()
+    }
+
+    /// The step's own elements, in order.
+    pub(crate) fn own(&self) -> impl Iterator<Item = ElementId> + Clone + use<> {
+        (self.previous..self.len()).map(ElementId)
+    }
+
+    /// The degree of an element's signature, which is that of the homogenised element.
+    #[inline]
+    pub(crate) fn sugar(&self, element: ElementId) -> u32 {
+        self.layout.degree(self.signature(element).map_or(self.lead(element), |own| &own.image))
+    }
+
+    /// By how much an element's degree is below its sugar.
+    #[inline]
+    pub(crate) fn fall(&self, element: ElementId) -> u32 {
+        self.sugar(element).saturating_sub(self.layout.degree(self.lead(element)))
     }
 
     #[inline]
@@ -76,9 +104,9 @@ impl<'a> Basis<'a> {
         self.ranks[element.0]
     }
 
-    /// The elements whose rank passes a test.
-    pub(crate) fn ranked(&self, test: impl Fn(Rank) -> bool) -> BitSet {
-        BitSet::matching(&self.ranks, test)
+    /// The elements before `end` whose rank passes a test.
+    pub(crate) fn ranked(&self, end: ElementId, test: impl Fn(Rank) -> bool) -> BitSet {
+        BitSet::matching(&self.ranks[..end.0], test)
     }
 
     /// The elements whose leading monomial divides `monomial`, in order.
@@ -119,10 +147,10 @@ impl<'a> Basis<'a> {
         element: ElementId,
         monomial: &Packed,
         signature: &PackedSignature,
-    ) -> std::cmp::Ordering {
+    ) -> Ordering {
         let compare = |own: &PackedSignature| {
             own.compare_ratios(self.layout, self.lead(element), signature, monomial)
         };
-        self.signature(element).map_or(std::cmp::Ordering::Less, compare)
+        self.signature(element).map_or(Ordering::Less, compare)
     }
 }

@@ -54,21 +54,54 @@ pub(crate) enum Phase {
     Interreduction,
 }
 
+impl PairCounts {
+    pub(crate) fn add(&mut self, other: Self) {
+        self.sf += other.sf;
+        self.not_sf += other.not_sf;
+        self.zero += other.zero;
+    }
+}
+
+impl Tally {
+    fn add(&mut self, phase: Phase, amount: u64) {
+        self.rgb_all += amount;
+        if phase != Phase::Interreduction {
+            self.sgb_all += amount;
+        }
+        if phase == Phase::Pair {
+            self.sgb_s_red += amount;
+        }
+    }
+}
+
 impl Counts {
     /// Counts one reduction by a polynomial with this many terms.
+    #[inline]
     pub(crate) fn record(&mut self, phase: Phase, terms: usize) {
-        for (tally, amount) in
-            [(&mut self.reductions, 1), (&mut self.multiplications, terms as u64)]
-        {
-            tally.rgb_all += amount;
-            tally.sgb_all += if phase == Phase::Interreduction { 0 } else { amount };
-            tally.sgb_s_red += if phase == Phase::Pair { amount } else { 0 };
-        }
+        self.reductions.add(phase, 1);
+        self.multiplications.add(phase, terms as u64);
     }
 
     /// Another step begins, so the interreduction before it was not the final one.
     pub(crate) fn begin_step(&mut self) {
         self.reductions.sgb_all = self.reductions.rgb_all;
         self.multiplications.sgb_all = self.multiplications.rgb_all;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_last_interreduction_is_left_out_of_the_signature_basis() {
+        let mut counts = Counts::default();
+        counts.record(Phase::Interreduction, 1);
+        counts.begin_step();
+        counts.record(Phase::Input, 10);
+        counts.record(Phase::Pair, 100);
+        counts.record(Phase::Interreduction, 1000);
+        assert_eq!(counts.reductions, Tally { sgb_all: 3, sgb_s_red: 1, rgb_all: 4 });
+        assert_eq!(counts.multiplications, Tally { sgb_all: 111, sgb_s_red: 100, rgb_all: 1111 });
     }
 }

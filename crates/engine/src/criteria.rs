@@ -1,12 +1,12 @@
 //! The syzygy criterion and the rewrite criterion.
 
-use sigbasis_monomial::packed::{DivisorIndex, Overflow, Packed, PackedBuf};
+use sigbasis_monomial::packed::{DivisorIndex, Layout, Overflow, PackedBuf};
 use sigbasis_signature::{ModuleOrder, PackedSignature, SignatureSet};
 use sigbasis_strategy::RewriteOrder;
 
-use crate::Settings;
 use crate::basis::{Basis, ElementId};
-use crate::pairs::Source;
+use crate::queue::Source;
+use crate::settings::{Goal, Settings};
 
 /// A polynomial to reduce: the one that stands for its signature.
 #[derive(Debug)]
@@ -17,13 +17,25 @@ pub(crate) struct Pair {
     pub(crate) lead: PackedBuf,
 }
 
+/// The `f` and `g` of a syzygy `f·g − g·f`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Koszul {
+    Inputs(usize, usize),
+    Elements(ElementId, ElementId),
+    /// An input and an element of the previous basis.
+    Previous,
+}
+
 pub(crate) struct Criteria {
     rewrite: RewriteOrder,
     module_order: ModuleOrder,
     /// The leading monomials of the step's inputs.
-    pub(crate) inputs: DivisorIndex,
-    /// Each minimal syzygy signature below those still queued.
+    inputs: DivisorIndex,
+    /// Signatures of syzygies. Unless the goal is the reduced basis alone, they are just the minimal
+    /// ones below those still queued.
     pub(crate) syzygies: SignatureSet,
+    /// Those of the syzygies that no reduction found, if the goal needs them.
+    pub(crate) koszul: Option<Vec<Koszul>>,
 }
 
 impl Criteria {
@@ -33,7 +45,13 @@ impl Criteria {
             module_order: settings.module_order,
             inputs,
             syzygies: SignatureSet::default(),
+            koszul: (settings.goal == Goal::Syzygies).then(Vec::new),
         }
+    }
+
+    /// The `m` of the signature `m·e_i`.
+    pub(crate) fn monomial(&self, layout: &Layout, signature: &PackedSignature) -> PackedBuf {
+        layout.quotient(&signature.image, self.inputs.get(layout, signature.input))
     }
 
     /// The pair to reduce at `signature`, out of the `sources` queued with it, if one is needed.
@@ -43,55 +61,43 @@ impl Criteria {
         signature: PackedSignature,
         sources: &[Source],
     ) -> Result<Option<Pair>, Overflow> {
+        let layout = basis.layout;
         if self.syzygies.covers(&signature) {
             return Ok(None);
         }
-        let rewriter = self.rewriter(basis, &signature);
-        let source = rewriter.map_or(Source::Input, |(element, _)| Source::Generator(element));
+        let Some((rewriter, own)) = self.rewriter(basis, &signature) else {
+            let lead = signature.image.clone();
+            return Ok(Some(Pair { signature, source: Source::Input, lead }));
+        };
+        let source = Source::Generator(rewriter);
         if !sources.contains(&source) {
             return Ok(None);
-        } else if source != Source::Input && self.is_koszul(basis, &signature) {
-            self.syzygies.push(basis.layout, signature);
+        }
+        if let Some(koszul) = self.find_koszul(basis, &signature) {
+            self.koszul.iter_mut().for_each(|list| list.push(koszul));
+            self.syzygies.push(layout, signature);
             return Ok(None);
         }
-        let lead = match rewriter {
-            Some((element, own)) => basis.layout.product(
-                basis.lead(element),
-                &basis.layout.quotient(&signature.image, &own.image),
-            )?,
-            None => signature.image.clone(),
-        };
+        let multiplier = layout.quotient(&signature.image, &own.image);
+        let lead = layout.product(basis.lead(rewriter), &multiplier)?;
         Ok(Some(Pair { signature, source, lead }))
     }
 
-    /// The other side of an S-pair: one of the elements that regularly top-reduce it.
+    /// The other side of the S-pair of `generator`: one of the elements that regularly top-reduce it.
     ///
-    /// Under RAT it is the newest. Under ADD it is the oldest whose own multiple passes the criteria.
-    pub(crate) fn partner(&self, basis: &Basis<'_>, pair: &Pair) -> Option<ElementId> {
-        let regular = || {
-            basis
-                .divisors(&pair.lead)
-                .filter(|&element| basis.is_regular(element, &pair.lead, &pair.signature))
-        };
-        match self.rewrite {
-            RewriteOrder::Add => regular()
-                .find(|&element| self.passes(basis, element, &pair.lead))
-                .or_else(|| regular().next()),
-            _ => regular().last(),
-        }
-    }
-
-    /// Whether both criteria keep the multiple of `element` that leads with `lead`.
-    fn passes(&self, basis: &Basis<'_>, element: ElementId, lead: &Packed) -> bool {
-        let Some(signature) = basis.signature(element) else { return true };
-        signature.times(basis.layout, &basis.layout.quotient(lead, basis.lead(element))).is_ok_and(
-            |signature| {
-                !self.syzygies.covers(&signature)
-                    && self
-                        .rewriter(basis, &signature)
-                        .is_some_and(|rewriter| rewriter.0 == element)
-            },
-        )
+    /// Under RAT it is the newest. Under ADD it is that of the pair formed last, a pair being formed
+    /// when its newer side joins: the newest if that is newer than the generator, or else the oldest.
+    pub(crate) fn partner(
+        &self,
+        basis: &Basis<'_>,
+        pair: &Pair,
+        generator: ElementId,
+    ) -> Option<ElementId> {
+        let is_regular = |&element: &_| basis.is_regular(element, &pair.lead, &pair.signature);
+        let mut regular = basis.divisors(&pair.lead).filter(is_regular);
+        let oldest = regular.next()?;
+        let newest = regular.last().unwrap_or(oldest);
+        Some(if self.rewrite == RewriteOrder::Add && newest < generator { oldest } else { newest })
     }
 
     /// The element that stands for `signature`. Only an input's own signature has none.
@@ -100,30 +106,32 @@ impl Criteria {
         basis: &'s Basis<'_>,
         signature: &'s PackedSignature,
     ) -> Option<(ElementId, &'s PackedSignature)> {
+        let rewriters = basis.rewriters(signature);
         match self.rewrite {
-            RewriteOrder::Add => basis.rewriters(signature).last(),
-            _ => basis.rewriters(signature).max_by_key(|&(element, _)| basis.rank(element)),
+            RewriteOrder::Add => rewriters.last(),
+            _ => rewriters.max_by_key(|&(element, _)| basis.rank(element)),
         }
     }
 
-    /// Whether `signature` is a multiple of that of a syzygy `f·g − g·f`.
+    /// A syzygy `f·g − g·f` whose signature divides `signature`.
     ///
     /// Under position over term, as in the paper, `f` is the input and `g` is in the previous basis.
     /// Otherwise they are any two inputs or any two elements.
-    fn is_koszul(&self, basis: &Basis<'_>, signature: &PackedSignature) -> bool {
+    fn find_koszul(&self, basis: &Basis<'_>, signature: &PackedSignature) -> Option<Koszul> {
         let layout = basis.layout;
-        let monomial = layout.quotient(&signature.image, self.inputs.get(layout, signature.input));
+        let monomial = self.monomial(layout, signature);
         if self.module_order == ModuleOrder::Pot {
-            return basis
-                .leads
-                .first_divisor(&monomial)
-                .is_some_and(|place| place < basis.previous);
+            let first = basis.leads.first_divisor(&monomial)?;
+            return (first < basis.previous).then_some(Koszul::Previous);
         }
-        self.inputs.first_divisor(&monomial).is_some_and(|input| input < signature.input)
-            || basis.rewriters(signature).any(|(element, own)| {
-                basis
-                    .divisors(&layout.quotient(&signature.image, &own.image))
-                    .any(|other| basis.rank(other) < basis.rank(element))
-            })
+        let earlier = self.inputs.first_divisor(&monomial).filter(|&input| input < signature.input);
+        if let Some(earlier) = earlier {
+            return Some(Koszul::Inputs(earlier, signature.input));
+        }
+        basis.rewriters(signature).find_map(|(element, own)| {
+            let mut divisors = basis.divisors(&layout.quotient(&signature.image, &own.image));
+            let lower = divisors.find(|&other| basis.rank(other) < basis.rank(element))?;
+            Some(Koszul::Elements(lower, element))
+        })
     }
 }

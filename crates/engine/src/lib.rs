@@ -24,16 +24,25 @@
 //! ```
 
 mod basis;
+mod cofactors;
 mod counts;
 mod criteria;
+mod frame;
 mod lanes;
 mod pairs;
+mod queue;
 mod reducer;
+mod restart;
+mod results;
 mod run;
 mod settings;
 mod step;
 mod stepwise;
+mod view;
+mod watch;
 
 pub use counts::{Cost, Counts, PairCounts, Tally};
-pub use run::{Results, Run};
+pub use results::{Advance, Results};
+pub use run::Run;
 pub use settings::{Goal, Reduction, Settings};
+pub use watch::Struggle;

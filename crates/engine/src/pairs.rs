@@ -1,134 +1,127 @@
-//! The queue of S-pairs.
+//! Finding the S-pairs of each new element.
 //!
 //! A pair is known by its *generator*, the side with the larger signature, and that side's
 //! multiplier. Only the minimal multipliers that make a generator regularly top-reducible are
-//! queued: once one of them is dealt with, the criteria drop all its multiples.
+//! needed: once one of them is dealt with, the criteria drop all its multiples.
 
-use std::collections::BTreeMap;
-
-use sigbasis_monomial::packed::{Layout, Overflow, Packed, PackedBuf};
-use sigbasis_signature::{PackedSignature, SignatureSet};
+use sigbasis_monomial::packed::{BitSet, Layout, Overflow, Packed, PackedBuf};
+use sigbasis_signature::PackedSignature;
 
 use crate::basis::{Basis, ElementId};
 
-/// Where the polynomial that is reduced at a signature comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    /// The input that the signature names.
-    Input,
-    /// A multiple of this element.
-    Generator(ElementId),
+/// An S-pair that no criterion has seen yet.
+#[derive(Debug)]
+pub(crate) struct Found {
+    pub(crate) signature: PackedSignature,
+    pub(crate) generator: ElementId,
+    pub(crate) partner: ElementId,
 }
 
-pub(crate) struct Queue<'a> {
+/// What becomes of pairs with coprime leading monomials, whose signatures are those of syzygies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coprime {
+    /// In many variables they are nearly all pairs, and are left out hundreds at a time.
+    Skip,
+    /// They are found like any other, so that every minimal syzygy signature is met.
+    Keep,
+}
+
+pub(crate) struct Pairing<'a> {
     layout: &'a Layout,
-    /// By the signature's sort key.
-    sources: BTreeMap<(PackedBuf, usize), Vec<Source>>,
-    /// For each element, the multipliers that it has been queued with.
+    coprime: Coprime,
+    /// For each element that has been paired, its minimal multipliers by increasing degree.
     multipliers: Vec<Vec<PackedBuf>>,
-    /// For each element, a ceiling that rules out most partners whose multiplier would not be minimal.
+    /// For each of those elements, a ceiling that rules out most partners whose multiplier would
+    /// not be minimal.
     ceilings: Vec<u64>,
-    /// The work on pairs so far, in about processor cycles.
+    /// The work so far, in about processor cycles.
     pub(crate) cost: u64,
 }
 
-impl<'a> Queue<'a> {
-    pub(crate) fn new(layout: &'a Layout) -> Self {
+impl<'a> Pairing<'a> {
+    /// The previous basis of `basis` counts as paired.
+    pub(crate) fn new(basis: &Basis<'a>, coprime: Coprime) -> Self {
         Self {
-            layout,
-            sources: BTreeMap::new(),
-            multipliers: Vec::new(),
-            ceilings: Vec::new(),
+            layout: basis.layout,
+            coprime,
+            multipliers: vec![Vec::new(); basis.previous],
+            ceilings: basis.layout.ceiling().repeat(basis.previous),
             cost: 0,
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.sources.len()
+    /// Whether every element has been paired.
+    pub(crate) fn is_done(&self, basis: &Basis<'_>) -> bool {
+        self.multipliers.len() == basis.len()
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.sources.clear();
-    }
+    /// The pairs of the first element that has not been paired, with those before it.
+    pub(crate) fn pair_next(&mut self, basis: &Basis<'_>) -> Result<Vec<Found>, Overflow> {
+        let layout = self.layout;
+        let newest = ElementId(self.multipliers.len());
+        let lead = basis.lead(newest);
+        let rank = basis.rank(newest);
+        self.multipliers.push(Vec::new());
+        self.ceilings.extend(layout.ceiling());
+        self.cost += (4 * newest.0 + 500 * lead.len()) as u64;
 
-    pub(crate) fn push(&mut self, signature: &PackedSignature, source: Source) {
-        self.sources
-            .entry((self.layout.key(&signature.image).collect(), signature.input))
-            .or_default()
-            .push(source);
-    }
-
-    /// The smallest signature.
-    pub(crate) fn peek(&self) -> Option<PackedSignature> {
-        let (key, input) = self.sources.keys().next()?;
-        Some(PackedSignature { image: self.layout.key(key).collect(), input: *input })
-    }
-
-    /// Removes the smallest signature, and returns what was queued with it.
-    pub(crate) fn pop(&mut self) -> Vec<Source> {
-        self.sources.pop_first().map_or(Vec::new(), |entry| entry.1)
-    }
-
-    /// Queues the pairs of the newest element with all others.
-    pub(crate) fn push_pairs(
-        &mut self,
-        basis: &Basis<'_>,
-        syzygies: &SignatureSet,
-        newest: ElementId,
-    ) -> Result<(), Overflow> {
-        let (layout, lead, rank) = (self.layout, basis.lead(newest), basis.rank(newest));
-        while self.multipliers.len() <= newest.0 {
-            self.multipliers.push(Vec::new());
-            self.ceilings.extend(layout.ceiling());
+        let mut found = Vec::new();
+        let partners = self.sharing(basis, lead, basis.ranked(newest, |other| other < rank));
+        for (partner, multiplier) in basis.leads.minimal_colons(layout, lead, partners) {
+            let signature = self.add_multiplier(basis, newest, multiplier)?;
+            found.push(Found { signature, generator: newest, partner: ElementId(partner) });
         }
-        for (_, multiplier) in
-            basis.leads.minimal_colons(layout, lead, basis.ranked(|other| other < rank))
-        {
-            self.push_multiple(basis, syzygies, newest, &multiplier)?;
-        }
-        self.cost += 4 * newest.0 as u64;
-        let mut generators = Vec::new();
-        basis.ranked(|other| other > rank).iter().for_each(|place| {
-            if layout.divides(lead, &self.ceilings[place * lead.len()..][..lead.len()]) {
-                generators.push(ElementId(place));
-            }
-        });
-        for generator in generators {
-            let (known, own) = (&self.multipliers[generator.0], basis.lead(generator));
-            self.cost += 4 * known.len() as u64;
-            if !known.iter().any(|multiplier| layout.divides_colon(multiplier, lead, own)) {
-                self.push_multiple(basis, syzygies, generator, &layout.colon(lead, own))?;
+        let generators = self.sharing(basis, lead, basis.ranked(newest, |other| other > rank));
+        for generator in generators.iter().map(ElementId) {
+            if self.gains_multiplier(basis, generator, lead) {
+                let multiplier = layout.colon(lead, basis.lead(generator));
+                let known = &mut self.multipliers[generator.0];
+                known.retain(|other| !layout.divides(&multiplier, other));
+                let signature = self.add_multiplier(basis, generator, multiplier)?;
+                found.push(Found { signature, generator, partner: newest });
             }
         }
-        Ok(())
+        Ok(found)
     }
 
-    fn push_multiple(
+    fn sharing(&self, basis: &Basis<'_>, lead: &Packed, mut elements: BitSet) -> BitSet {
+        if self.coprime == Coprime::Skip {
+            basis.leads.remove_coprime(lead, &mut elements);
+        }
+        elements
+    }
+
+    /// Whether a partner with this `lead` gives `generator` a multiplier that no known one divides.
+    #[inline]
+    fn gains_multiplier(&mut self, basis: &Basis<'_>, generator: ElementId, lead: &Packed) -> bool {
+        let ceiling = &self.ceilings[generator.0 * lead.len()..][..lead.len()];
+        if !self.layout.divides(lead, ceiling) {
+            return false;
+        }
+        let known = &self.multipliers[generator.0];
+        let own = basis.lead(generator);
+        let divisor = known.iter().position(|known| self.layout.divides_colon(known, lead, own));
+        self.cost += 20 + 8 * divisor.unwrap_or(known.len()) as u64;
+        divisor.is_none()
+    }
+
+    /// Notes a minimal multiplier of `generator`, and returns the signature of that multiple.
+    fn add_multiplier(
         &mut self,
         basis: &Basis<'_>,
-        syzygies: &SignatureSet,
         generator: ElementId,
-        multiplier: &Packed,
-    ) -> Result<(), Overflow> {
-        let ceiling = &mut self.ceilings[generator.0 * multiplier.len()..][..multiplier.len()];
-        self.layout.lower_ceiling(ceiling, multiplier, basis.lead(generator));
-        let known = &mut self.multipliers[generator.0];
-        self.cost += (400 * multiplier.len() + 10 * known.len()) as u64;
-        known.retain(|other| !self.layout.divides(multiplier, other));
-        known.insert(
-            known.partition_point(|other| {
-                self.layout.degree(other) <= self.layout.degree(multiplier)
-            }),
-            multiplier.into(),
-        );
+        multiplier: PackedBuf,
+    ) -> Result<PackedSignature, Overflow> {
+        let layout = self.layout;
+        let own = basis.signature(generator).expect("a generator outranks another element");
+        let signature = own.times(layout, &multiplier)?;
 
-        let signature = basis
-            .signature(generator)
-            .expect("a generator outranks another element")
-            .times(self.layout, multiplier)?;
-        if !syzygies.covers(&signature) {
-            self.push(&signature, Source::Generator(generator));
-        }
-        Ok(())
+        let ceiling = &mut self.ceilings[generator.0 * layout.words()..][..layout.words()];
+        layout.lower_ceiling(ceiling, &multiplier, basis.lead(generator));
+        let known = &mut self.multipliers[generator.0];
+        self.cost += (400 * layout.words() + 10 * known.len()) as u64;
+        let degree = layout.degree(&multiplier);
+        known.insert(known.partition_point(|other| layout.degree(other) <= degree), multiplier);
+        Ok(signature)
     }
 }

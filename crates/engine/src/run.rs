@@ -5,27 +5,11 @@ use sigbasis_monomial::Monomial;
 use sigbasis_signature::{ModuleOrder, Signature};
 use tracing::Span;
 
+use crate::counts::{Cost, Counts};
+use crate::results::{Advance, Results};
+use crate::settings::Settings;
 use crate::step::Step;
-use crate::{Cost, Counts, Settings};
-
-/// What a run found. The parts that its [`Goal`](crate::Goal) does not need are left out.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Results<C> {
-    /// The reduced basis, by increasing leading monomial.
-    pub reduced: Rows<C>,
-    /// The counts.
-    pub counts: Counts,
-    /// The elements of the signature basis, step by step.
-    pub elements: Vec<Rows<C>>,
-    /// The signature of each of those.
-    pub signatures: Vec<Signature>,
-    /// The minimal signatures of syzygies.
-    pub syzygy_signatures: Vec<Signature>,
-    /// If the inputs have terms past position 0 and the reduction is in lanes: what was left there
-    /// of each pair that reduced to zero at position 0.
-    pub syzygies: Vec<Rows<C>>,
-}
+use crate::watch::Struggle;
 
 /// A run of the signature algorithm, which can be taken one batch of pairs at a time.
 ///
@@ -60,20 +44,38 @@ impl<'a, C: Coefficient> Run<'a, C> {
                 .map(|&place| Signature::new(Monomial::one(), place))
                 .collect(),
             syzygies: vec![inputs.select(&zeros)],
+            koszul_pairs: Vec::new(),
         };
         Self { context, settings, inputs, waiting: waiting.into_iter(), step: None, results }
     }
 
     /// Reduces the next batch of pairs. Returns their degree, or `None` if the run is over.
     pub fn step(&mut self) -> Result<Option<u32>, Halt> {
-        while let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) {
-            if let Some(degree) = span.in_scope(|| step.advance(&mut self.results.counts))? {
-                self.step = Some((step, span));
+        while let Some(advance) = self.advance()? {
+            if let Advance::Reduction { degree } = advance {
                 return Ok(Some(degree));
+            }
+        }
+        Ok(None)
+    }
+
+    /// As [`step`](Self::step), but it also returns now and then during long work on pairs.
+    #[doc(hidden)]
+    pub fn advance(&mut self) -> Result<Option<Advance>, Halt> {
+        while let Some((mut step, span)) = self.step.take().or_else(|| self.next_step()) {
+            if let Some(advance) = span.in_scope(|| step.advance(&mut self.results.counts))? {
+                self.step = Some((step, span));
+                return Ok(Some(advance));
             }
             span.in_scope(|| step.finish(&mut self.results))?;
         }
         Ok(None)
+    }
+
+    /// Why signatures first stopped paying on this system, if they have.
+    #[doc(hidden)]
+    pub fn struggle(&self) -> Option<Struggle> {
+        self.step.as_ref().and_then(|(step, _)| step.struggle())
     }
 
     /// Runs to the end.
@@ -100,9 +102,7 @@ impl<'a, C: Coefficient> Run<'a, C> {
         self.results.counts.begin_step();
         let previous =
             std::mem::replace(&mut self.results.reduced, Rows::new(self.context.layout()));
-        Some((
-            Step::new(self.context, self.settings, previous, self.inputs.select(&origins), origins),
-            span,
-        ))
+        let inputs = self.inputs.select(&origins);
+        Some((Step::new(self.context, self.settings, previous, inputs, origins), span))
     }
 }

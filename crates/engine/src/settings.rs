@@ -1,3 +1,4 @@
+use sigbasis_monomial::MonomialOrder;
 use sigbasis_signature::ModuleOrder;
 use sigbasis_strategy::{Full, RewriteOrder, SelectiveFull, Strategy};
 
@@ -58,5 +59,15 @@ impl Settings<'_> {
             goal: Goal::ReducedBasis,
             max_degree: None,
         }
+    }
+
+    /// Whether the run may change its inputs, and so its signatures: nobody is to see those, and it
+    /// goes degree by degree.
+    pub(crate) fn allows_restarts(&self, order: &MonomialOrder) -> bool {
+        self.goal == Goal::ReducedBasis
+            && self.strategy.reduces_every_tail()
+            && self.reduction == Reduction::Lanes
+            && self.module_order == ModuleOrder::Schreyer
+            && order.is_graded()
     }
 }

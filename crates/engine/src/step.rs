@@ -3,26 +3,32 @@
 use sigbasis_control::Progress;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_matrix::{Context, Halt, Rows};
-use sigbasis_monomial::packed::{DivisorIndex, PackedBuf};
-use sigbasis_signature::PackedSignature;
 
 use crate::basis::Basis;
-use crate::criteria::{Criteria, Pair};
-use crate::lanes::LaneReducer;
-use crate::pairs::{Queue, Source};
-use crate::reducer::{Reducer, View};
-use crate::stepwise::StepwiseReducer;
-use crate::{Cost, Counts, Goal, Reduction, Results, Settings};
+use crate::counts::{Cost, Counts, PairCounts};
+use crate::criteria::Pair;
+use crate::frame::{Frame, Standing};
+use crate::reducer::Reducer;
+use crate::restart::restart;
+use crate::results::{Advance, Results};
+use crate::settings::{Goal, Reduction, Settings};
+use crate::view::View;
+use crate::watch::{Batch, Struggle, Watch};
+
+/// After this much work on pairs, about a millisecond, the caller gets a turn.
+const SLICE: u64 = 3_000_000;
 
 pub(crate) struct Step<'a, C: Coefficient> {
     context: &'a Context<C>,
     settings: Settings<'a>,
-    /// For each input, its place in the system.
+    /// For each input of the first frame, its place in the system.
     origins: Vec<usize>,
-    basis: Basis<'a>,
-    criteria: Criteria,
-    queue: Queue<'a>,
-    reducer: Box<dyn Reducer<C> + 'a>,
+    frame: Frame<'a>,
+    /// The work on pairs in earlier frames.
+    earlier_cost: u64,
+    reducer: Reducer<'a, C>,
+    /// Present if the step may restart.
+    watch: Option<Watch>,
 }
 
 impl<'a, C: Coefficient> Step<'a, C> {
@@ -34,135 +40,135 @@ impl<'a, C: Coefficient> Step<'a, C> {
         inputs: Rows<C>,
         origins: Vec<usize>,
     ) -> Self {
-        let layout = context.layout();
-        let basis = Basis::new(layout, previous.leads());
-        let (mut queue, mut leads) = (Queue::new(layout), DivisorIndex::default());
-        for (input, lead) in inputs.leads().enumerate() {
-            queue.push(&PackedSignature { image: lead.into(), input }, Source::Input);
-            leads.push(layout, lead);
-        }
-        let reducer: Box<dyn Reducer<C>> = match settings.reduction {
-            Reduction::Stepwise => Box::new(StepwiseReducer::new(context, inputs, previous)),
-            Reduction::Lanes => Box::new(LaneReducer::new(context, inputs, previous)),
-        };
-        Self {
-            context,
-            settings,
-            origins,
-            basis,
-            criteria: Criteria::new(&settings, leads),
-            queue,
-            reducer,
-        }
+        let basis = Basis::new(context.layout(), previous.leads());
+        let frame = Frame::new(&settings, basis, inputs.leads().map(|lead| (lead, Standing::Raw)));
+        let reducer = Reducer::new(context, settings.reduction, inputs, previous);
+        let watch = settings.allows_restarts(context.layout().order()).then(Watch::default);
+        Self { context, settings, origins, frame, earlier_cost: 0, reducer, watch }
     }
 
-    /// Reduces the next batch of pairs. Returns their degree, or `None` if there were none.
-    pub(crate) fn advance(&mut self, counts: &mut Counts) -> Result<Option<u32>, Halt> {
-        let pairs = self.select()?;
-        let Some(first) = pairs.first() else { return Ok(None) };
-        let (degree, elements) =
-            (self.basis.layout.degree(&first.signature.image), self.basis.leads.len());
+    /// Does the next piece of work, or returns `None` if there is none.
+    pub(crate) fn advance(&mut self, counts: &mut Counts) -> Result<Option<Advance>, Halt> {
+        let basis = &self.frame.basis;
+        let found_a_constant = basis.len() > basis.previous && basis.divides(&basis.layout.one());
+        if self.settings.goal == Goal::ReducedBasis && found_a_constant {
+            return Ok(None);
+        }
+        if let Some((degree, struggle)) = self.watch.as_mut().and_then(Watch::take_restart) {
+            return self.restart(degree, struggle).map(|()| Some(Advance::Pairs));
+        }
+        if !self.frame.is_paired() {
+            return self.queue_pairs().map(|()| Some(Advance::Pairs));
+        }
+        let Some(degree) = self.frame.queue.degree() else { return Ok(None) };
+        let pairs = self.select(degree)?;
+        if pairs.is_empty() {
+            return Ok(Some(Advance::Pairs));
+        }
         self.context.control().report(Progress::Pairs {
             degree: degree.into(),
-            elements,
-            pairs: self.queue.len() + pairs.len(),
+            elements: self.frame.basis.len(),
+            pairs: self.frame.queue.len() + pairs.len(),
         });
-
-        let view = View {
-            basis: &self.basis,
-            criteria: &self.criteria,
-            strategy: self.settings.strategy,
-            origins: &self.origins,
-        };
-        let leads = self.reducer.reduce(&view, &pairs, counts)?;
-        for (pair, lead) in pairs.into_iter().zip(leads) {
-            self.context.control().check()?;
-            self.update(pair, lead, counts)?;
-        }
-        if self.settings.goal == Goal::ReducedBasis && self.basis.divides(&self.basis.layout.one())
-        {
-            self.queue.clear();
-        }
-        if self.settings.reduction == Reduction::Lanes {
-            tracing::info!(
-                degree,
-                sf = counts.pairs.sf,
-                not_sf = counts.pairs.not_sf,
-                zero = counts.pairs.zero,
-                cost = self.reducer.cost() + self.queue.cost,
-                "reduced"
-            );
-        }
-        Ok(Some(degree))
+        self.reduce(degree, pairs, counts)?;
+        Ok(Some(Advance::Reduction { degree }))
     }
 
-    /// The next pairs that pass the criteria: for the lane sweep under a graded order, all of one
-    /// degree; otherwise one.
-    fn select(&mut self) -> Result<Vec<Pair>, Halt> {
-        let layout = self.basis.layout;
-        let by_degree = self.settings.reduction == Reduction::Lanes && layout.order().is_graded();
-        let mut pairs: Vec<Pair> = Vec::new();
-        while let Some(signature) = self.queue.peek() {
-            let degree = layout.degree(&signature.image);
-            if pairs
-                .first()
-                .is_some_and(|first| !by_degree || layout.degree(&first.signature.image) < degree)
-            {
-                break;
+    pub(crate) fn cost(&self) -> Cost {
+        Cost { matrices: self.reducer.cost(), pairs: self.earlier_cost + self.frame.cost() }
+    }
+
+    pub(crate) fn struggle(&self) -> Option<Struggle> {
+        self.watch.as_ref()?.first_struggle()
+    }
+
+    /// Adds what the finished step found to `results`, and replaces their reduced basis.
+    pub(crate) fn finish(mut self, results: &mut Results<C>) -> Result<(), Halt> {
+        let Frame { basis, criteria, .. } = &self.frame;
+        let view =
+            View { basis, criteria, strategy: self.settings.strategy, origins: &self.origins };
+        let unpack = |signature| view.unpack(signature);
+        if self.settings.goal == Goal::SignatureBasis {
+            results.signatures.extend(basis.own_signatures().iter().map(unpack));
+            results.elements.push(self.reducer.elements(basis)?);
+        }
+        if self.settings.goal != Goal::ReducedBasis {
+            results.syzygy_signatures.extend(criteria.syzygies.as_slice().iter().map(unpack));
+            if let Some(mut cofactors) = self.reducer.lanes().and_then(|it| it.cofactors.take()) {
+                results.syzygies.append(&mut cofactors.syzygies);
+                let used = criteria.koszul.as_deref().unwrap_or_default();
+                results.koszul_pairs.extend(cofactors.koszul_pairs(used, &self.origins));
             }
-            self.context.control().check()?;
-            let sources = self.queue.pop();
-            if self.settings.max_degree.is_none_or(|max_degree| degree <= max_degree) {
-                pairs.extend(self.criteria.select(&self.basis, signature, &sources)?);
+        }
+        results.reduced = self.reducer.interreduce(basis, &mut results.counts)?;
+        Ok(())
+    }
+
+    fn queue_pairs(&mut self) -> Result<(), Halt> {
+        let start = self.frame.cost();
+        while !self.frame.is_paired() && self.frame.cost() < start + SLICE {
+            let before = self.frame.cost();
+            self.frame.pair_next()?;
+            self.context.control().spend(self.frame.cost() - before)?;
+        }
+        Ok(())
+    }
+
+    /// The next pairs that pass the criteria: for the lane sweep under a graded order, all of
+    /// `degree`; otherwise one at most.
+    fn select(&mut self, degree: u32) -> Result<Vec<Pair>, Halt> {
+        let is_batched = self.settings.reduction == Reduction::Lanes
+            && self.context.layout().order().is_graded();
+        let is_wanted = self.settings.max_degree.is_none_or(|max_degree| degree <= max_degree);
+        let mut pairs = Vec::new();
+        while self.frame.queue.degree() == Some(degree) && (is_batched || pairs.is_empty()) {
+            if !is_wanted {
+                self.frame.queue.pop();
+                continue;
+            }
+            let Some(pair) = self.frame.select_next(self.context.control())? else { continue };
+            match self.reducer.lanes() {
+                Some(lanes) if self.frame.is_settled(&pair) => {
+                    lanes.admit(pair.signature.input);
+                    self.frame.admit(pair);
+                }
+                _ => pairs.push(pair),
             }
         }
         Ok(pairs)
     }
 
-    /// Takes in the result of a pair: a syzygy, or a new element with this lead.
-    fn update(
-        &mut self,
-        pair: Pair,
-        lead: Option<PackedBuf>,
-        counts: &mut Counts,
-    ) -> Result<(), Halt> {
-        let counted = u64::from(pair.source != Source::Input);
-        let Some(lead) = lead else {
-            counts.pairs.zero += counted;
-            self.criteria.syzygies.push(self.basis.layout, pair.signature);
-            return Ok(());
-        };
-        *if self.basis.divides(&lead) { &mut counts.pairs.not_sf } else { &mut counts.pairs.sf } +=
-            counted;
-        let element = self.basis.push(pair.signature, &lead);
-        Ok(self.queue.push_pairs(&self.basis, &self.criteria.syzygies, element)?)
+    fn reduce(&mut self, degree: u32, pairs: Vec<Pair>, counts: &mut Counts) -> Result<(), Halt> {
+        let Frame { basis, criteria, .. } = &self.frame;
+        let view =
+            View { basis, criteria, strategy: self.settings.strategy, origins: &self.origins };
+        let leads = self.reducer.reduce(&view, &pairs, counts)?;
+        let layout = self.context.layout();
+        let lowest = leads.iter().flatten().map(|lead| layout.degree(lead)).min();
+        let fall = lowest.map_or(0, |lowest| degree.saturating_sub(lowest));
+        let mut batch = Batch { degree, fall, ..Batch::default() };
+        for (pair, lead) in pairs.into_iter().zip(leads) {
+            self.context.control().check()?;
+            self.frame.update(pair, lead, &mut batch.pairs);
+        }
+        counts.pairs.add(batch.pairs);
+
+        let Cost { matrices, pairs } = self.cost();
+        if let Some(watch) = &mut self.watch {
+            watch.record(batch, matrices + pairs);
+        }
+        if self.settings.reduction == Reduction::Lanes {
+            let PairCounts { sf, not_sf, zero } = counts.pairs;
+            tracing::info!(degree, sf, not_sf, zero, cost = matrices + pairs, "reduced");
+        }
+        Ok(())
     }
 
-    pub(crate) fn cost(&self) -> Cost {
-        Cost { matrices: self.reducer.cost(), pairs: self.queue.cost }
-    }
-
-    /// Adds what the finished step found to `results`, and replaces their reduced basis.
-    pub(crate) fn finish(mut self, results: &mut Results<C>) -> Result<(), Halt> {
-        let view = View {
-            basis: &self.basis,
-            criteria: &self.criteria,
-            strategy: self.settings.strategy,
-            origins: &self.origins,
-        };
-        if self.settings.goal == Goal::SignatureBasis {
-            results
-                .signatures
-                .extend(self.basis.own_signatures().iter().map(|signature| view.unpack(signature)));
-            results.elements.push(self.reducer.elements(&self.basis)?);
-        }
-        if self.settings.goal != Goal::ReducedBasis {
-            results.syzygy_signatures.extend(
-                self.criteria.syzygies.as_slice().iter().map(|signature| view.unpack(signature)),
-            );
-            results.syzygies.append(&mut self.reducer.syzygies());
-        }
-        results.reduced = self.reducer.interreduce(&self.basis, &mut results.counts)?;
+    fn restart(&mut self, degree: u32, struggle: Struggle) -> Result<(), Halt> {
+        let lanes = self.reducer.lanes().expect("only runs in lanes are watched");
+        let next = restart(&self.frame, lanes, &self.settings, degree, struggle)?;
+        self.earlier_cost += std::mem::replace(&mut self.frame, next).cost();
+        tracing::info!(degree, ?struggle, inputs = self.frame.standings.len(), "restarted");
         Ok(())
     }
 }

@@ -13,12 +13,12 @@ use sigbasis_monomial::packed::{DivisorIndex, Packed, PackedBuf};
 use self::accumulator::Accumulator;
 use self::agenda::MonomialId;
 use self::multiples::Multiples;
-use crate::Counts;
+
 use crate::basis::{Basis, ElementId};
-use crate::counts::Phase;
+use crate::counts::{Counts, Phase};
 use crate::criteria::Pair;
-use crate::pairs::Source;
-use crate::reducer::{Reducer, View};
+use crate::queue::Source;
+use crate::view::View;
 
 /// How many multiplications pass between two checks of the limits.
 const CHECK_INTERVAL: u64 = 1 << 16;
@@ -65,7 +65,7 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         if let Source::Generator(generator) = pair.source {
             let partner = view
                 .criteria
-                .partner(view.basis, pair)
+                .partner(view.basis, pair, generator)
                 .expect("a queued multiple is top-reducible");
             self.add_tail(generator, lead, one)?;
             self.subtract(partner, (lead, one), Phase::Pair, counts)?;
@@ -156,10 +156,8 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     fn export(&self, rows: Vec<Row<C>>) -> Rows<C> {
         Rows::sorted(self.context.layout(), self.multiples.monomials.list(), rows).compacted()
     }
-}
 
-impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
-    fn reduce(
+    pub(crate) fn reduce(
         &mut self,
         view: &View<'_>,
         pairs: &[Pair],
@@ -174,11 +172,15 @@ impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
         pairs.iter().map(reduce).collect()
     }
 
-    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
+    pub(crate) fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
         Ok(self.export(self.elements[basis.previous..].to_vec()))
     }
 
-    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt> {
+    pub(crate) fn interreduce(
+        &mut self,
+        basis: &Basis<'_>,
+        counts: &mut Counts,
+    ) -> Result<Rows<C>, Halt> {
         let (minimal, leads) =
             DivisorIndex::minimal(basis.layout, 0..self.elements.len(), |place| {
                 basis.lead(ElementId(place))
@@ -204,13 +206,5 @@ impl<C: Coefficient> Reducer<C> for StepwiseReducer<'_, C> {
         }
         let reduced = std::mem::take(&mut self.elements);
         Ok(self.export(reduced))
-    }
-
-    fn syzygies(&mut self) -> Vec<Rows<C>> {
-        Vec::new()
-    }
-
-    fn cost(&self) -> u64 {
-        0
     }
 }

@@ -1,0 +1,97 @@
+//! Starting again from the elements found so far.
+//!
+//! A signature forbids some reductions. That is the price of knowing which pairs reduce to zero, and
+//! on an irregular system it is too high: results that are not SF pile up, and a polynomial that
+//! has fallen in degree waits for its signature's degree before it reduces anything. Signatures
+//! are only relative to the inputs, so the engine can make its elements the inputs of a new frame,
+//! where each has the smallest signature possible. It keeps what it has shown about their pairs.
+
+use itertools::Itertools;
+use sigbasis_field::lanes::Coefficient;
+use sigbasis_matrix::{Halt, PolynomialId};
+use sigbasis_monomial::packed::DivisorIndex;
+
+use crate::basis::{Basis, ElementId};
+use crate::frame::{Frame, Standing};
+use crate::lanes::LaneReducer;
+use crate::settings::Settings;
+use crate::watch::Struggle;
+
+type Input = (PolynomialId, Standing);
+
+/// The frame that follows `frame`, which must have reduced its first batch of `degree`.
+pub(crate) fn restart<'a, C: Coefficient>(
+    frame: &Frame<'a>,
+    lanes: &mut LaneReducer<'_, C>,
+    settings: &Settings<'_>,
+    degree: u32,
+    struggle: Struggle,
+) -> Result<Frame<'a>, Halt> {
+    let basis = &frame.basis;
+    let layout = basis.layout;
+    let (finished, unfinished): (Vec<_>, Vec<_>) = basis.own().partition(|&element| {
+        basis.sugar(element) < degree || frame.standing(element) != Standing::Raw
+    });
+    let mut inputs;
+    if struggle == Struggle::Collapse {
+        inputs = carry(frame, lanes, &finished, degree - 1);
+        inputs.extend(unfinished.iter().map(|&element| (lanes.polynomial(element), Standing::Raw)));
+    } else {
+        inputs = carry(frame, lanes, &finished, degree);
+        inputs.extend(complete(basis, lanes, &finished, &unfinished, degree)?);
+    }
+    let old_inputs = frame.standings.iter().enumerate();
+    let old_inputs = old_inputs.map(|(input, &standing)| (lanes.input(input), standing));
+    inputs.extend(old_inputs.filter(|&(input, _)| layout.degree(lanes.lead(input)) > degree));
+    inputs.sort_by(|a, b| layout.compare(lanes.lead(a.0), lanes.lead(b.0)));
+
+    lanes.restart(inputs.iter().map(|input| input.0).collect());
+    let leads = inputs.iter().map(|&(input, standing)| (lanes.lead(input), standing));
+    Ok(Frame::new(settings, Basis::new(layout, std::iter::empty()), leads))
+}
+
+/// Completes `degree` with one matrix that ignores signatures.
+///
+/// The `unfinished` elements, with the smallest multiple of a `finished` one for each reducible
+/// monomial, span all that has this sugar. So with the results the homogenised elements are a
+/// Gröbner basis up to `degree`.
+fn complete<C: Coefficient>(
+    basis: &Basis<'_>,
+    lanes: &mut LaneReducer<'_, C>,
+    finished: &[ElementId],
+    unfinished: &[ElementId],
+    degree: u32,
+) -> Result<Vec<Input>, Halt> {
+    let results = lanes.reduce_freely(basis, finished.iter().copied(), unfinished, degree)?;
+    let input = |result| {
+        let has_fallen = basis.layout.degree(lanes.lead(result)) < degree;
+        (result, Standing::Settled { up_to: if has_fallen { 0 } else { degree } })
+    };
+    Ok(results.into_iter().map(input).collect())
+}
+
+/// Those of `elements` that are minimal once they are homogenised, when they are part of a Gröbner
+/// basis up to `degree`. One that has fallen has new pairs below that degree, so it is not settled.
+fn carry<C: Coefficient>(
+    frame: &Frame<'_>,
+    lanes: &LaneReducer<'_, C>,
+    elements: &[ElementId],
+    degree: u32,
+) -> Vec<Input> {
+    let basis = &frame.basis;
+    let by_sugar = elements.iter().copied().sorted_by_key(|&element| basis.sugar(element));
+    let mut leads = DivisorIndex::default();
+    let mut falls = Vec::new();
+    let mut inputs = Vec::new();
+    for element in by_sugar {
+        let fall = basis.fall(element);
+        if leads.divisors(basis.lead(element)).any(|place| falls[place] <= fall) {
+            continue;
+        }
+        leads.push(basis.layout, basis.lead(element));
+        falls.push(fall);
+        let settled = frame.standing(element).max(Standing::Settled { up_to: degree });
+        inputs.push((lanes.polynomial(element), if fall == 0 { settled } else { Standing::Raw }));
+    }
+    inputs
+}
