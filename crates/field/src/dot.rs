@@ -30,7 +30,7 @@ impl ProductSum {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
     let pairs = a.iter().zip(b).map(|(a, b)| (a.0, b.0));
     // The casts tell the compiler that a 32-bit vector multiplication will do.

@@ -3,6 +3,9 @@ use dashu_int::{IBig, Sign, UBig};
 
 use crate::Field;
 
+/// The product of a fixed matrix and a vector. It is no part of the compatibility promise.
+pub type LinearMap<E> = Box<dyn Fn(&[E]) -> Vec<E> + Send + Sync>;
+
 /// A field with finitely many elements.
 ///
 /// The elements are numbered from 0 by their [`index`](Self::index), and ordered by it. Those of
@@ -22,6 +25,27 @@ pub trait FiniteField: Field<Element: Ord> {
 
     /// `Σ a[i] · b[i]` over the shorter of the two, with a single reduction at the end.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
+
+    /// Adds `factor · row[i]` to `sums[i]`, over the shorter of the two.
+    #[doc(hidden)]
+    fn add_multiple(
+        &self,
+        sums: &mut [Self::Element],
+        factor: &Self::Element,
+        row: &[Self::Element],
+    ) {
+        for (sum, entry) in sums.iter_mut().zip(row) {
+            *sum = self.add(sum, &self.mul(factor, entry));
+        }
+    }
+
+    /// The product by the matrix with these rows. No row is longer than the vector, and a short one
+    /// ends in zeros.
+    #[doc(hidden)]
+    fn linear_map(&self, rows: Vec<Vec<Self::Element>>) -> LinearMap<Self::Element> {
+        let field = self.clone();
+        Box::new(move |vector| rows.iter().map(|row| field.dot(row, vector)).collect())
+    }
 
     /// The number of elements.
     fn size(&self) -> UBig {

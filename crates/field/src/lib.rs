@@ -30,6 +30,8 @@ pub use dashu_int::{IBig, UBig};
 pub use extension::{ExtensionElement, ExtensionError, ExtensionField};
 pub use field::Field;
 pub use finite::FiniteField;
+#[doc(hidden)]
+pub use finite::LinearMap;
 pub use kernel::{Kernel, KernelError};
 pub use large::{LargePrimeError, LargePrimeField, LargeResidue};
 pub use primality::is_prime;

@@ -2,6 +2,7 @@ use std::fmt;
 
 use dashu_int::UBig;
 
+use crate::lanes::dense;
 use crate::{Field, FiniteField, is_prime};
 
 /// GF(p), for a prime `p` below 2^64 chosen at run time.
@@ -123,7 +124,15 @@ impl FiniteField for PrimeField {
 
     #[inline]
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        crate::dot::dot(self, a, b)
+        dense::dot(self, a, b)
+    }
+
+    fn add_multiple(&self, sums: &mut [Residue], factor: &Residue, row: &[Residue]) {
+        dense::add_multiple(self, sums, *factor, row);
+    }
+
+    fn linear_map(&self, rows: Vec<Vec<Residue>>) -> crate::LinearMap<Residue> {
+        dense::linear_map(*self, &rows)
     }
 
     fn random(&self, random_word: &mut dyn FnMut() -> u64) -> Residue {

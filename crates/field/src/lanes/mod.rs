@@ -24,6 +24,7 @@
 
 mod arithmetic;
 mod coefficient;
+pub(crate) mod dense;
 pub(crate) mod isa;
 mod panel;
 mod primes;
@@ -33,6 +34,8 @@ mod vector;
 
 pub use arithmetic::Lanes;
 pub use coefficient::Coefficient;
+#[doc(hidden)]
+pub use dense::vectorised;
 pub use panel::{Panel, Sums};
 pub use primes::{PRIME_LANES, PrimeSums, Primes, Residues};
 pub use set::LaneSet;
