@@ -1,11 +1,9 @@
-use std::str::FromStr;
-
 use sigbasis_field::{PrimeField, Rationals};
 use sigbasis_poly::System;
 
-use crate::{ReadError, Reader};
+use crate::general::GeneralSystem;
 
-/// A system over whichever field its text names.
+/// A system over Q or a prime field below 2^64. [`GeneralSystem`] has every field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AnySystem {
     /// The characteristic is a prime.
@@ -14,11 +12,11 @@ pub enum AnySystem {
     Rational(System<Rationals>),
 }
 
-impl FromStr for AnySystem {
-    type Err = ReadError;
-
-    /// Reads with the default [`Reader`], and drops its remarks.
-    fn from_str(text: &str) -> Result<Self, ReadError> {
-        Reader::new().read(text).map(|reading| reading.system)
+impl From<AnySystem> for GeneralSystem {
+    fn from(system: AnySystem) -> Self {
+        match system {
+            AnySystem::Prime(system) => system.into(),
+            AnySystem::Rational(system) => system.into(),
+        }
     }
 }

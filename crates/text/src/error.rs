@@ -52,7 +52,7 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 /// A [`ReadError`] whose place is still a span. It is boxed to keep the parser's results small.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault(Box<(ReadError, Option<Span>)>);
 
 pub(crate) type Parsed<T = ()> = Result<T, Fault>;

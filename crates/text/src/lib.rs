@@ -4,27 +4,38 @@
 //! text that has two readings. The [`Writer`] prints a system in one of four [`Format`]s.
 //!
 //! ```
-//! use sigbasis_text::{AnySystem, Format, Writer};
+//! use sigbasis_text::{Format, GeneralSystem, Writer, with_system};
 //!
-//! let AnySystem::Prime(system) = "x, y\n7\n(x + y)² = 1/2".parse()? else { unreachable!() };
-//! let text = Writer::new(Format::System).to_text(&system)?;
+//! let general: GeneralSystem = "x, y\nGF(7)\n(x + y)² = 1/2".parse()?;
+//! let text = with_system!(general, system => Writer::new(Format::System).to_text(&system))?;
 //! assert_eq!(text, "x,y\n7\nx^2 + 2*x*y + y^2 + 3\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod any;
+mod digest;
 mod error;
 mod field;
+mod field_name;
+mod format;
+mod general;
+mod lexer;
 pub mod limits;
 mod location;
+mod print;
 mod read;
 mod remark;
 mod write;
 
 pub use any::AnySystem;
+pub use digest::digest;
 pub use error::{ReadError, Refusal};
 pub use field::TextField;
+pub use format::Format;
+pub use general::{GeneralField, GeneralSystem};
 pub use location::Location;
-pub use read::{Reader, Reading, read_polynomial, read_system};
+pub use read::{
+    Characteristic, Equations, GeneralReading, Reader, Reading, read_polynomial, read_system,
+};
 pub use remark::Remark;
-pub use write::{Format, Writer, digest};
+pub use write::Writer;

@@ -1,4 +1,4 @@
-//! The limits on what is read. Each is checked before any expression is multiplied out.
+//! The limits on what is read. Each is checked before the work that it bounds.
 
 pub use sigbasis_monomial::MAX_DEGREE;
 
@@ -18,3 +18,16 @@ pub const MAX_EXPANDED_TERMS: usize = 10_000_000;
 /// The digits of a rational coefficient written with powers, such as `10^50` or `1e50`.
 /// A number that is written out may have any length.
 pub const MAX_POWER_DIGITS: usize = 1_000_000;
+
+/// The number of parameters.
+pub const MAX_PARAMETERS: usize = 256;
+
+/// The degree of an expression in the parameters.
+pub const MAX_PARAMETER_DEGREE: u32 = 10_000;
+
+/// The products of terms that arithmetic with parameters, and multiplying through by denominators,
+/// may form, beyond twenty for each byte of the text.
+pub const MAX_FRACTION_PRODUCTS: usize = 3_000_000;
+
+/// The number of distinct irrational square roots.
+pub const MAX_SQUARE_ROOTS: usize = 16;

@@ -1,26 +1,22 @@
 //! From a system to text.
 
-mod digest;
-mod digits;
 mod frame;
-mod pen;
 mod press;
 mod singular;
 mod tables;
-mod terms;
 
 use std::io::{self, Write};
 use std::ops::Range;
 
 use sigbasis_control::Control;
-use sigbasis_poly::System;
+use sigbasis_poly::{Ring, System};
 
-use crate::TextField;
+use crate::field::TextField;
+use crate::format::Format;
+use crate::lexer::is_name;
 
-pub use digest::digest;
 use frame::Frame;
 use tables::Tables;
-pub(crate) use terms::{Layout, write_fractions, write_residues};
 
 /// Text is handed on in pieces of about this many terms, which stay in the cache.
 const PIECE_TERMS: usize = 1 << 12;
@@ -33,27 +29,6 @@ const PIECES_PER_THREAD: usize = 8;
 
 /// A lone piece of fewer bytes than this is written without a look at the limits.
 const LONG_TEXT: usize = 1 << 17;
-
-/// A way to write a system.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
-#[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
-pub enum Format {
-    /// A system file: the variables, the characteristic, and a polynomial on each line.
-    #[default]
-    System,
-    /// As `msolve -g 2` prints a basis. Over Q, each polynomial is scaled to coprime integers.
-    Msolve,
-    /// A script for Singular that defines the ring and the ideal. It is not read back.
-    Singular,
-    /// An object with `variables`, `characteristic`, `order` and `polynomials`.
-    Json,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[Self::System, Self::Msolve, Self::Singular, Self::Json];
-}
 
 /// Writes systems in one [`Format`].
 #[derive(Clone, Debug, Default)]
@@ -80,7 +55,7 @@ impl Writer {
     /// [`Stopped`](sigbasis_control::Stopped) at a limit, and with `InvalidInput` if the name of a
     /// variable would be misread in the `System` or `Msolve` format.
     pub fn write<F: TextField>(&self, system: &System<F>, out: impl Write) -> io::Result<()> {
-        self.write_in(&Frame::new(self.format, system)?, system, out)
+        self.write_in(&self.frame(system)?, system, out)
     }
 
     /// The text that [`write`](Self::write) writes.
@@ -88,6 +63,26 @@ impl Writer {
         let mut bytes = Vec::new();
         self.write(system, &mut bytes)?;
         String::from_utf8(bytes).map_err(io::Error::other)
+    }
+
+    /// Writes the list of the `Msolve` format, without comments and white space.
+    pub(crate) fn write_bare<F: TextField>(system: &System<F>, out: impl Write) -> io::Result<()> {
+        let frame = Frame::msolve(system.ring(), system.polynomials().len());
+        let frame =
+            Frame { head: "[".to_owned(), separator: ",", tail: frame.tail.trim_end(), ..frame };
+        Self::new(Format::Msolve).write_in(&frame, system, out)
+    }
+
+    fn frame<F: TextField>(&self, system: &System<F>) -> io::Result<Frame> {
+        let ring = system.ring();
+        let count = system.polynomials().len();
+        check_names(ring, self.format)?;
+        Ok(match self.format {
+            Format::System => Frame::system(ring, count),
+            Format::Msolve => Frame::msolve(ring, count),
+            Format::Singular => singular::frame(system),
+            Format::Json => Frame::json(ring, count),
+        })
     }
 
     fn write_in<F: TextField>(
@@ -120,6 +115,23 @@ impl Writer {
         out.write_all(frame.tail.as_bytes())?;
         out.flush()
     }
+}
+
+/// Fails if a name would be misread. JSON and Singular's format can escape or replace that of a variable.
+fn check_names<F: TextField>(ring: &Ring<F>, format: Format) -> io::Result<()> {
+    let field = ring.field().name();
+    let is_odd_symbol = |name: &&String| !is_name(name) || ring.names().contains(name);
+    let takes_any_name = matches!(format, Format::Singular | Format::Json);
+    let is_odd_variable = |name: &&String| !takes_any_name && !is_name(name);
+    let (kind, name) = if let Some(name) = field.symbols().iter().find(is_odd_symbol) {
+        ("an element of the field", name)
+    } else if let Some(name) = ring.names().iter().find(is_odd_variable) {
+        ("a variable", name)
+    } else {
+        return Ok(());
+    };
+    let message = format!("{kind} named {name:?} would be misread in the {format} format");
+    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
 }
 
 /// Cuts the polynomials into runs that take about equally long to print.

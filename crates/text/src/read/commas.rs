@@ -3,7 +3,7 @@
 use crate::error::{Fault, Parsed};
 use crate::location::{Span, brief};
 
-use super::lexer::{Kind, Token};
+use crate::lexer::{Kind, Token};
 
 /// What the separators of one list have looked like.
 #[derive(Default)]

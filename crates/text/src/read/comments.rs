@@ -1,12 +1,12 @@
 //! The comments in which msolve, and this crate, state the ring of a basis.
 
-use super::document::{Body, Document, Stated};
-use super::lexer::{Kind, Lexer};
+use super::document::{Body, Document, Stated, StatedOrder};
+use super::field_line::stated_field;
+use crate::lexer::{Kind, Lexer};
 
 /// What the comments from `start` to the next token state.
 pub(super) fn read_comments(text: &str, start: usize) -> Document<'_> {
-    let mut document =
-        Document { variables: None, characteristic: None, order: None, body: Body::List { start } };
+    let mut document = Document::new(Body::List { start });
     let mut end = start;
     for line in text[start..Lexer::new(text, start).token().start].split_inclusive('\n') {
         end += line.len();
@@ -18,8 +18,10 @@ pub(super) fn read_comments(text: &str, start: usize) -> Document<'_> {
         let start = end - value.trim_start().len();
         let value = Stated::at(text, start..start + value.trim().len());
         match key.trim() {
-            "field characteristic" => document.characteristic = Some(value),
-            "monomial order" => document.order = Some(value),
+            "field characteristic" | "coefficient field" => {
+                document.field = Some(stated_field(&value))
+            }
+            "monomial order" => document.order = Some(StatedOrder::Comment(value)),
             "variable order" => {
                 let tokens = Lexer::new(&text[..value.span.end], start)
                     .filter(|token| token.kind != Kind::Comma);

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::Remark;
 use crate::location::Location;
+use crate::remark::Remark;
 
-use super::lexer::Lexer;
+use crate::lexer::Lexer;
 
 pub(super) fn decode<'a>(bytes: &'a [u8], remarks: &mut Vec<Remark>) -> Cow<'a, str> {
     if let Some(text) = unicode(bytes) {

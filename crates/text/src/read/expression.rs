@@ -1,16 +1,14 @@
 //! The grammar of one polynomial.
 
 use crate::error::{Fault, Parsed};
-use crate::limits::{MAX_DEGREE, MAX_NESTING};
+use crate::limits::MAX_NESTING;
 use crate::location::brief;
 
-use super::lexer::{Bracket, Kind, Lexer, SUPERSCRIPTS};
+use super::names::Meaning;
 use super::number::Number;
 use super::parser::Parser;
 use super::sink::{Problem, Role, Sink};
-
-pub(super) const OPEN: Kind = Kind::Open(Bracket::Round);
-pub(super) const CLOSE: Kind = Kind::Close(Bracket::Round);
+use crate::lexer::{Bracket, Kind, Lexer, OPEN};
 
 impl<S: Sink> Parser<'_, '_, S> {
     /// A sum, or two sums with `=` between them.
@@ -42,7 +40,8 @@ impl<S: Sink> Parser<'_, '_, S> {
 
     fn term(&mut self, mut is_negative: bool) -> Parsed {
         self.count_term()?;
-        let (start, mut divides) = (self.token.start, false);
+        let start = self.token.start;
+        let mut divides = false;
         loop {
             while matches!(self.token.kind, Kind::Plus | Kind::Minus) {
                 is_negative ^= self.token.kind == Kind::Minus;
@@ -51,12 +50,13 @@ impl<S: Sink> Parser<'_, '_, S> {
             self.factor(divides)?;
             match self.token.kind {
                 Kind::Times | Kind::Divide => self.advance(),
-                Kind::Name | Kind::Number | OPEN if !self.token.starts_line => {
+                Kind::Slashes if self.is_julia_fraction(divides) => self.advance(),
+                Kind::Name | Kind::Number | Kind::Root | OPEN if !self.token.starts_line => {
                     self.check_implicit_product(start, divides)?;
                 }
                 _ => break,
             }
-            divides = self.previous.kind == Kind::Divide;
+            divides = matches!(self.previous.kind, Kind::Divide | Kind::Slashes);
         }
         self.pass.sink.end_term(is_negative).map_err(|problem| self.blame(problem, start))
     }
@@ -64,55 +64,96 @@ impl<S: Sink> Parser<'_, '_, S> {
     #[inline]
     fn factor(&mut self, divides: bool) -> Parsed {
         match self.token.kind {
-            Kind::Name => self.variable(divides),
+            Kind::Name => self.name(divides),
+            Kind::Root => self.radical_sign(divides),
             Kind::Number => self.number(divides),
             OPEN => self.group(divides),
             _ => Err(self.unexpected("write a number, a variable or a parenthesis")),
         }
     }
 
-    fn variable(&mut self, divides: bool) -> Parsed {
-        let (name, start) = (self.spelling(), self.token.start);
+    fn name(&mut self, divides: bool) -> Parsed {
+        let name = self.spelling();
+        let start = self.token.start;
         let known = self.pass.names.find(name);
-        self.advance();
-        if divides {
-            return Err(self.blame(Problem::DivisionByVariable, start));
+        if known.is_none() && self.call(divides)? {
+            return Ok(());
         }
+        self.advance();
         let is_called =
             self.token.start == self.previous.end && matches!(self.token.kind, Kind::Open(_));
         match known {
-            Some(variable) if !(is_called && self.pass.names.is_open()) => {
-                let exponent = self.exponent(start)?;
-                self.pass.sink.variable(variable, exponent);
-                Ok(())
+            Some(meaning) if !(is_called && self.pass.names.is_open()) => {
+                self.named_factor(meaning, start, divides)
             }
-            _ => self.unknown_name(name, is_called),
+            _ => self.unknown_name(name, is_called, divides),
         }
     }
 
-    /// A new variable, a monomial in Singular's short form, or a mistake.
+    #[inline]
+    fn named_factor(&mut self, meaning: Meaning, start: usize, divides: bool) -> Parsed {
+        let role = self.role(start, divides)?;
+        self.push_name(meaning, role).map_err(|problem| self.blame_divisor(problem, start, divides))
+    }
+
+    #[inline]
+    fn push_name(&mut self, meaning: Meaning, role: Role) -> Result<(), Problem> {
+        let sink = &mut *self.pass.sink;
+        match meaning {
+            Meaning::Variable(variable) if role.divides => {
+                sink.open();
+                sink.variable(variable, 1);
+                sink.end_term(false)?;
+                sink.close(role)
+            }
+            Meaning::Variable(variable) => {
+                sink.variable(variable, role.exponent);
+                Ok(())
+            }
+            Meaning::Symbol(index) => sink.symbol(index, role),
+        }
+    }
+
+    /// A polynomial that a script has named, a monomial in Singular's short form, a new variable, or a mistake.
     #[cold]
-    fn unknown_name(&mut self, name: &str, is_called: bool) -> Parsed {
+    fn unknown_name(&mut self, name: &str, is_called: bool, divides: bool) -> Parsed {
         let span = self.previous.span();
         if is_called {
             return Err(self.pass.names.undeclared(name, true).at(span));
         }
-        let is_raised = matches!(self.token.kind, Kind::Power | Kind::Superscript);
-        if self.is_short && !is_raised && name.len() > 1 {
-            if self.pass.names.is_open() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-                let cause =
-                    format!("{} may be a variable or Singular's short monomial", brief(name));
-                return Err(Fault::new(cause, "list the variables with --variables").at(span));
-            }
-            if let Some(powers) = self.pass.names.split(name) {
-                powers.into_iter().for_each(|power| self.pass.sink.variable(power.0, power.1));
-                return Ok(());
-            }
+        if let Some(&index) = self.definitions.get(name) {
+            self.pass.sink.recall(index);
+            return self.close_group(span.start, divides, false);
         }
-        let variable = self.pass.names.admit(name).map_err(|fault| fault.at(span.clone()))?;
-        let exponent = self.exponent(span.start)?;
-        self.pass.sink.variable(variable, exponent);
-        Ok(())
+        if self.is_short
+            && name.len() > 1
+            && self.token.kind != Kind::Superscript
+            && self.short_monomial(name, divides)?
+        {
+            return Ok(());
+        }
+        let meaning = self.pass.names.admit(name).map_err(|fault| fault.at(span.clone()))?;
+        self.named_factor(meaning, span.start, divides)
+    }
+
+    /// Reads the name that was just passed as a monomial such as `x2y`, if it is one.
+    fn short_monomial(&mut self, name: &str, divides: bool) -> Parsed<bool> {
+        let span = self.previous.span();
+        if self.pass.names.is_open() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            let cause = format!("{} may be a variable or Singular's short monomial", brief(name));
+            return Err(Fault::new(cause, "list the variables with --variables").at(span));
+        }
+        let Some(powers) = self.pass.names.split(name) else { return Ok(false) };
+        if self.token.kind == Kind::Power {
+            return Err(
+                self.raised_short_monomial(&self.pass.names.as_product(name).unwrap_or_default())
+            );
+        }
+        for (meaning, exponent) in powers {
+            self.push_name(meaning, Role { exponent, divides })
+                .map_err(|problem| self.blame(problem, span.start))?;
+        }
+        Ok(true)
     }
 
     fn number(&mut self, divides: bool) -> Parsed {
@@ -121,14 +162,29 @@ impl<S: Sink> Parser<'_, '_, S> {
                 self.is_short && ["e", "E"].iter().any(|name| self.pass.names.find(name).is_some()),
             )?;
         }
-        let (number, start) = (Number(self.spelling()), self.token.start);
+        if self.pass.names.is_singular {
+            self.check_singular_number(divides)?;
+        }
+        let digits = self.spelling();
+        let start = self.token.start;
         self.advance();
-        let role = Role { exponent: self.exponent(start)?, divides };
-        self.pass.sink.number(number, role).map_err(|problem| self.blame(problem, start))
+        if self.token.kind == Kind::Power && self.eat_half_power() {
+            self.pass.sink.open();
+            self.push_number(digits, Role::FACTOR, start)?;
+            self.end_lone_term(start)?;
+            return self.close_group(start, divides, true);
+        }
+        let role = self.role(start, divides)?;
+        self.push_number(digits, role, start)
+    }
+
+    #[inline]
+    pub(super) fn push_number(&mut self, digits: &str, role: Role, start: usize) -> Parsed {
+        self.pass.sink.number(Number(digits), role).map_err(|problem| self.blame(problem, start))
     }
 
     /// Decides whether the `e` of a numeral such as `2e-1` starts a power of ten or a name.
-    fn settle_letter_e(&mut self, prefers_name: bool) -> Parsed {
+    pub(super) fn settle_letter_e(&mut self, prefers_name: bool) -> Parsed {
         let Some(at) = self.spelling().find(['e', 'E']) else { return Ok(()) };
         let name = Lexer::new(self.text, self.token.start + at).token();
         let (digits, spelling) = (&self.spelling()[..at], &self.text[name.span()]);
@@ -148,87 +204,59 @@ impl<S: Sink> Parser<'_, '_, S> {
     }
 
     fn group(&mut self, divides: bool) -> Parsed {
-        let open = self.token.span();
+        let start = self.token.start;
+        self.descend()?;
+        self.sum(false)?;
+        self.ascend(Bracket::Round)?;
+        let is_root = self.eat_half_power();
+        self.close_group(start, divides, is_root)
+    }
+
+    /// Steps over an opening bracket, and starts a sum.
+    pub(super) fn descend(&mut self) -> Parsed {
         if self.depth == MAX_NESTING {
             let cause = format!("this ( passes the nesting limit of {MAX_NESTING}");
-            return Err(Fault::new(cause, "use fewer levels of parentheses").at(open));
+            return Err(Fault::new(cause, "use fewer levels of parentheses").at(self.token.span()));
         }
         self.advance();
         self.depth += 1;
         self.pass.sink.open();
-        self.sum(false)?;
+        Ok(())
+    }
+
+    /// Steps over the closing bracket.
+    pub(super) fn ascend(&mut self, bracket: Bracket) -> Parsed {
         self.depth -= 1;
-        if !self.eat(CLOSE) {
-            return Err(self.unexpected("an earlier ( is still open"));
-        }
-        let role = Role { exponent: self.exponent(open.start)?, divides };
-        self.pass.sink.close(role).map_err(|problem| self.blame(problem, open.start))
+        self.close_bracket(bracket)
     }
 
-    /// The exponent of the factor that began at `start`, which is 1 if none is written.
-    #[inline]
-    fn exponent(&mut self, start: usize) -> Parsed<u32> {
-        let exponent = match self.token.kind {
-            Kind::Power => self.plain_exponent(start)?,
-            Kind::Superscript => self.raised_exponent(start)?,
-            _ => return Ok(1),
-        };
-        if matches!(self.token.kind, Kind::Power | Kind::Superscript) {
-            let cause = "a power of a power can be grouped in two ways";
-            return Err(
-                Fault::new(cause, "write one exponent, or (x^a)^b").at(start..self.token.end)
-            );
+    pub(super) fn close_bracket(&mut self, bracket: Bracket) -> Parsed {
+        if self.eat(Kind::Close(bracket)) {
+            Ok(())
+        } else {
+            Err(self.unexpected("an earlier ( is still open"))
         }
-        Ok(exponent)
     }
 
-    fn plain_exponent(&mut self, start: usize) -> Parsed<u32> {
-        self.advance();
-        let bracket =
-            [Bracket::Round, Bracket::Curly].into_iter().find(|&b| self.eat(Kind::Open(b)));
-        self.eat(Kind::Plus);
-        if self.token.kind == Kind::Number && !Number(self.spelling()).is_plain() {
-            self.settle_letter_e(true)?;
-        }
-        let digits = self.spelling();
-        if self.eat(Kind::Number)
-            && Number(digits).is_plain()
-            && bracket.is_none_or(|bracket| self.eat(Kind::Close(bracket)))
-        {
-            return self.exponent_value(digits.bytes().map(|digit| digit - b'0'), start);
-        } else if self.token.kind == Kind::End && Number(digits).is_plain() {
-            return Err(self.unexpected(""));
-        }
-        if Number(digits).is_plain() || self.previous.kind != Kind::Number {
-            self.eat(Kind::Minus);
-            self.advance();
-        }
-        Err(self.bad_exponent(start))
+    /// Makes a factor of the sum that began at `start`, or of its square root.
+    pub(super) fn close_group(&mut self, start: usize, divides: bool, is_root: bool) -> Parsed {
+        let role = self.role(start, divides)?;
+        let closed =
+            if is_root { self.pass.sink.close_root(role) } else { self.pass.sink.close(role) };
+        closed.map_err(|problem| self.blame_divisor(problem, start, divides))
     }
 
-    fn raised_exponent(&mut self, start: usize) -> Parsed<u32> {
-        let value =
-            |raised| SUPERSCRIPTS.iter().position(|&known| known == raised).unwrap_or(0) as u8;
-        let digits = self.spelling().chars().map(value);
-        self.advance();
-        if digits.clone().any(|digit| digit > 9) {
-            return Err(self.bad_exponent(start));
-        }
-        self.exponent_value(digits, start)
-    }
-
-    #[inline]
-    fn exponent_value(&self, mut digits: impl Iterator<Item = u8>, start: usize) -> Parsed<u32> {
-        let value =
-            digits.try_fold(0u32, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));
-        value.filter(|&value| value <= MAX_DEGREE).ok_or_else(|| self.blame(Problem::Degree, start))
-    }
-
+    /// A variable that divides with no `/` before it does so by its exponent.
     #[cold]
-    fn bad_exponent(&self, start: usize) -> Fault {
-        let span = start..self.previous.end;
-        let cause =
-            format!("in {}, exponents are whole numbers from 0", brief(&self.text[span.clone()]));
-        Fault::new(cause, "write the exponent in digits, and clear denominators").at(span)
+    fn blame_divisor(&self, problem: Problem, start: usize, follows_slash: bool) -> Fault {
+        match problem {
+            Problem::DivisionByVariable if !follows_slash => self.bad_exponent(start),
+            _ => self.blame(problem, start),
+        }
+    }
+
+    /// Ends a term whose factors were handed to the sink directly.
+    pub(super) fn end_lone_term(&mut self, start: usize) -> Parsed {
+        self.pass.sink.end_term(false).map_err(|problem| self.blame(problem, start))
     }
 }

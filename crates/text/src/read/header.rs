@@ -1,19 +1,20 @@
-//! Finds the variables and the characteristic at the top of a text.
+//! Finds the variables and the field at the top of a text.
 
 use hashbrown::HashSet;
 
-use crate::Remark;
 use crate::error::{Fault, Parsed};
 use crate::location::{Location, Span, brief};
+use crate::remark::Remark;
 
 use super::comments::read_comments;
 use super::document::{Body, Document, Stated};
-use super::lexer::{Bracket, Kind, Lexer, Token};
+use super::field_line::{is_field_line, stated_field};
 use super::lines::{Line, Shape, is_separator, top_lines};
+use crate::lexer::{Bracket, Kind, Lexer, Token};
 
 const LAYOUT: &str = "a system file lists the variables (x,y), then on the next line the characteristic (0 or a prime), then the polynomials with commas between them";
 
-/// Splits a text into header and polynomials. With a characteristic given, it may lack the header.
+/// Splits a text into header and polynomials. With a field given, it may lack the header.
 pub(super) fn read_header<'a>(
     text: &'a str,
     has_characteristic: bool,
@@ -29,21 +30,62 @@ pub(super) fn read_header<'a>(
         };
         return Err(Fault::new(cause, LAYOUT));
     }
-    let is_described = document.variables.is_some() && document.characteristic.is_some();
+    let is_described = document.variables.is_some() && document.field.is_some();
     if is_described && first.kind == Kind::Open(Bracket::Square) {
         return Ok(document);
     }
-    match top_lines(text) {
-        (lines, true) if is_header(text, &lines, has_characteristic) => {
-            with_header(text, &lines, has_characteristic, remarks)
-        }
-        _ if is_described => Ok(document),
-        (lines, _) if has_characteristic => {
-            take_variables_line(text, &lines, &mut document, remarks)?;
-            Ok(document)
-        }
-        (lines, _) => Err(missing_characteristic(text, &lines)),
+    let (lines, ends_in_integer) = top_lines(text);
+    if let Some(lines) = header_lines(text, &lines, ends_in_integer, has_characteristic) {
+        with_header(text, lines, has_characteristic, remarks)
+    } else if is_described {
+        Ok(document)
+    } else if has_characteristic {
+        take_variables_line(text, &lines, &mut document, remarks)?;
+        Ok(document)
+    } else {
+        Err(missing_characteristic(text, &lines))
     }
+}
+
+/// Whether the text has a header that no lines of a script could be taken for.
+pub(super) fn has_plain_header(text: &str) -> bool {
+    let (lines, ends_in_integer) = top_lines(text);
+    let header = header_lines(text, &lines, ends_in_integer, false);
+    header.is_some_and(|lines| !lines.iter().rev().take(2).any(|line| line.ends_in_separator))
+}
+
+/// The lines down to that of the field, if there is a header.
+fn header_lines<'a>(
+    text: &str,
+    lines: &'a [Line],
+    ends_in_integer: bool,
+    has_characteristic: bool,
+) -> Option<&'a [Line]> {
+    let with_integer =
+        Some(lines).filter(|lines| ends_in_integer && is_header(text, lines, has_characteristic));
+    // A line such as `Q` is a title, or the variables, above a characteristic with polynomials under it.
+    let is_settled = |lines: &&[Line]| {
+        let last = &lines[lines.len() - 1];
+        let has_separator = lines.iter().rev().take(2).any(|line| line.ends_in_separator);
+        !has_separator && Lexer::new(text, last.span.end).next().is_some()
+    };
+    let names_field = |[names, field]: &[Line; 2]| {
+        names.shape == Shape::Names
+            && !names.words.is_empty()
+            && !(has_characteristic && (names.ends_in_separator || field.ends_in_separator))
+            && field.shape != Shape::Integer
+            && is_field_line(text, without_separator(text, field))
+    };
+    let with_name = || {
+        let lines = &lines[..lines.array_windows().position(names_field)? + 2];
+        is_header(text, lines, has_characteristic).then_some(lines)
+    };
+    with_integer.filter(is_settled).or_else(with_name).or(with_integer)
+}
+
+fn without_separator(text: &str, line: &Line) -> Span {
+    let bare = text[line.span.clone()].trim_end_matches([',', ';', '，', '；', ' ', '\t']);
+    line.span.start..line.span.start + bare.len()
 }
 
 fn stated<'a>(text: &'a str, spans: &[Span]) -> Vec<Stated<'a>> {
@@ -71,25 +113,28 @@ fn with_header<'a>(
     has_characteristic: bool,
     remarks: &mut Vec<Remark>,
 ) -> Parsed<Document<'a>> {
-    let [title @ .., names, integer] = lines else {
+    let [title @ .., names, field] = lines else {
         return Err(missing_characteristic(text, lines));
     };
-    if has_characteristic && names.ends_in_separator && integer.ends_in_separator && !names.is_list
-    {
+    if has_characteristic && names.ends_in_separator && field.ends_in_separator && !names.is_list {
         let repair = "remove the commas after a header, or put the polynomials in [ ]";
         return Err(Fault::new("this number may be the characteristic or a polynomial", repair)
-            .at(integer.span.clone()));
+            .at(field.span.clone()));
     }
     if let (Some(first), Some(last)) = (title.first(), title.last()) {
         let message =
             format!("\"{}\" is skipped as a title", brief(&text[first.span.start..last.span.end]));
         remarks.push(Remark::warning(message, Location::new(text, first.span.clone())));
     }
+    let field_span = match &field.words[..] {
+        [.., digits] if field.shape == Shape::Integer => digits.clone(),
+        _ => without_separator(text, field),
+    };
     Ok(Document {
         variables: Some(stated(text, &names.words)),
-        characteristic: stated(text, &integer.words).pop(),
-        order: read_comments(text, integer.span.end).order.or(read_comments(text, 0).order),
-        body: Body::List { start: integer.span.end },
+        field: Some(stated_field(&Stated::at(text, field_span))),
+        order: read_comments(text, field.span.end).order.or(read_comments(text, 0).order),
+        ..Document::new(Body::List { start: field.span.end })
     })
 }
 
@@ -132,7 +177,7 @@ fn missing_characteristic(text: &str, lines: &[Line]) -> Fault {
     }
     match lines.iter().enumerate().take(5).rfind(is_variables) {
         Some((index, names)) => {
-            let repair = "write 0 or a prime, in digits, on the line under the variables";
+            let repair = "write 0, a prime or a field such as Q(a) on the line under the variables";
             Fault::new("the characteristic is missing", repair).at(lines
                 .get(index + 1)
                 .unwrap_or(names)

@@ -8,7 +8,8 @@ use serde_json::value::RawValue;
 use crate::error::{Fault, Parsed};
 use crate::location::brief;
 
-use super::document::{Body, Document, Stated};
+use super::document::{Body, Document, Stated, StatedField, StatedOrder};
+use super::field_line::stated_field;
 
 #[derive(Deserialize)]
 struct Members<'a> {
@@ -16,6 +17,8 @@ struct Members<'a> {
     variables: Option<Vec<&'a RawValue>>,
     #[serde(borrow)]
     characteristic: Option<&'a RawValue>,
+    #[serde(borrow)]
+    field: Option<&'a RawValue>,
     #[serde(borrow)]
     order: Option<&'a RawValue>,
     #[serde(borrow)]
@@ -33,10 +36,32 @@ pub(super) fn read_json(text: &str) -> Parsed<Document<'_>> {
     let all = |values: Vec<_>| values.into_iter().map(|value| stated(text, value)).collect();
     Ok(Document {
         variables: members.variables.map(all),
-        characteristic: members.characteristic.map(|value| stated(text, value)),
-        order: members.order.map(|value| stated(text, value)),
-        body: Body::Separate(all(members.polynomials)),
+        field: field(text, members.field, members.characteristic)?,
+        order: members.order.map(|value| StatedOrder::Comment(stated(text, value))),
+        ..Document::new(Body::Separate(all(members.polynomials)))
     })
+}
+
+/// `field` says more than `characteristic`, and must agree with it.
+fn field(
+    text: &str,
+    field: Option<&RawValue>,
+    characteristic: Option<&RawValue>,
+) -> Parsed<Option<StatedField>> {
+    let [field, characteristic] =
+        [field, characteristic].map(|value| Some(stated_field(&stated(text, value?))));
+    match (field, characteristic) {
+        (
+            Some(StatedField { name: Ok(name), span, .. }),
+            Some(StatedField { name: Ok(prime), .. }),
+        ) if name.characteristic != prime.characteristic => {
+            Err(Fault::new("the field and the characteristic disagree", "remove one of them")
+                .at(span))
+        }
+        // A member of this name that is no field is the file's own affair.
+        (Some(StatedField { name: Err(_), .. }), characteristic @ Some(_)) => Ok(characteristic),
+        (field, characteristic) => Ok(field.or(characteristic)),
+    }
 }
 
 /// The content of a string, or the spelling of any other value.

@@ -5,7 +5,7 @@ use std::iter::{Peekable, from_fn};
 use crate::limits::MAX_VARIABLES;
 use crate::location::Span;
 
-use super::lexer::{Kind, Lexer, Token};
+use crate::lexer::{Kind, Lexer, Token};
 
 /// The header is looked for under at most this many lines of other text.
 const MAX_TITLE_LINES: usize = 50;

@@ -3,13 +3,12 @@
 use itertools::Itertools;
 
 use crate::error::{Fault, Parsed};
-use crate::location::brief;
 
 use super::commas::Commas;
-use super::expression::{CLOSE, OPEN};
-use super::lexer::{Bracket, Kind, Token};
 use super::parser::Parser;
 use super::sink::Sink;
+use crate::lexer::OPEN;
+use crate::lexer::{Bracket, Kind, Token};
 
 /// Words that other programs put before a list in parentheses.
 const WRAPPERS: [&str; 4] = ["ideal", "Ideal", "GroebnerBasis", "PolynomialIdeal"];
@@ -22,8 +21,9 @@ impl<S: Sink> Parser<'_, '_, S> {
                 Fault::new("there is no polynomial", "write 0 for zero").at(self.token.span())
             );
         }
+        let start = self.token.start;
         self.equation()?;
-        self.pass.sink.end_polynomial();
+        self.end_polynomial(start)?;
         self.expect_end("write one polynomial")
     }
 
@@ -65,7 +65,7 @@ impl<S: Sink> Parser<'_, '_, S> {
         };
         let length = match ahead.iter().map(|token| token.kind).collect_vec()[..] {
             [Kind::Name, Kind::Name, Kind::Equals] if self.is_at_keyword(&["ideal"]) => {
-                self.is_short = !self.pass.names.is_open() && self.pass.names.are_letters();
+                self.enter_singular();
                 3
             }
             [Kind::Name, Kind::Equals | Kind::Define, _] if opens_list(ahead[2]) => 2,
@@ -75,7 +75,17 @@ impl<S: Sink> Parser<'_, '_, S> {
         length > 0
     }
 
+    pub(super) fn enter_singular(&mut self) {
+        self.pass.names.is_singular = true;
+        self.is_short = !self.pass.names.is_open() && self.pass.names.are_letters();
+    }
+
     fn open_list(&mut self) -> Option<Bracket> {
+        let is_braced =
+            self.ahead().nth(1).is_some_and(|next| next.kind == Kind::Open(Bracket::Curly));
+        if is_braced && self.is_at_keyword(&["ideal"]) {
+            self.advance();
+        }
         if self.eat_call(&WRAPPERS) {
             return Some(Bracket::Round);
         }
@@ -89,7 +99,7 @@ impl<S: Sink> Parser<'_, '_, S> {
     }
 
     /// Steps over one of these words and the parenthesis after it.
-    fn eat_call(&mut self, words: &[&str]) -> bool {
+    pub(super) fn eat_call(&mut self, words: &[&str]) -> bool {
         self.is_at_keyword(words)
             && self.ahead().nth(1).is_some_and(|token| token.kind == OPEN)
             && self.eat(Kind::Name)
@@ -97,15 +107,19 @@ impl<S: Sink> Parser<'_, '_, S> {
     }
 
     /// Whether a separator lies this deep in brackets, before the brackets of that depth close.
-    fn has_separator_at(&self, wanted: isize) -> bool {
+    pub(super) fn has_separator_at(&self, wanted: isize) -> bool {
         let rest = &self.text[self.token.start..];
-        if rest.is_ascii() && !rest.contains(',') && !rest.contains(';') {
+        if rest.is_ascii() && !rest.contains(',') && !rest.contains(';') && !rest.contains('&') {
             return false;
         }
+        self.occurs_at(wanted, |kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::And))
+    }
+
+    pub(super) fn occurs_at(&self, wanted: isize, is_sought: impl Fn(Kind) -> bool) -> bool {
         let mut depth = 0;
         for token in self.ahead() {
             match token.kind {
-                Kind::Comma | Kind::Semicolon if depth == wanted => return true,
+                kind if depth == wanted && is_sought(kind) => return true,
                 Kind::Close(_) if depth == wanted => return false,
                 Kind::Close(_) => depth -= 1,
                 Kind::Open(_) => depth += 1,
@@ -142,6 +156,12 @@ impl<S: Sink> Parser<'_, '_, S> {
                     self.advance();
                     commas.see(self.text, before, self.previous, self.token)?;
                 }
+                Kind::And if count > 0 => {
+                    self.advance();
+                    count += 1;
+                    self.item(count)?;
+                    self.check_end_of_item()?;
+                }
                 _ => {
                     count += 1;
                     self.item(count)?;
@@ -155,79 +175,15 @@ impl<S: Sink> Parser<'_, '_, S> {
         Ok(count)
     }
 
-    /// The polynomial with this number, counted from 1.
-    fn item(&mut self, number: usize) -> Parsed {
-        self.skip_label(number)?;
-        if self.eat_call(&["Eq"]) {
-            self.sum(false)?;
-            if !self.eat(Kind::Comma) {
-                return Err(self.unexpected("Eq takes two sides"));
-            }
-            self.sum(true)?;
-            self.close_call()?;
-        } else if self.eat_call(&["Poly"]) {
-            self.sum(false)?;
-            self.skip_arguments();
-            self.close_call()?;
-        } else {
-            self.equation()?;
-        }
-        self.pass.sink.end_polynomial();
-        Ok(())
-    }
-
-    /// Skips the generators and the domain of SymPy's `Poly`.
-    fn skip_arguments(&mut self) {
-        if self.eat(Kind::Comma) {
-            while !matches!(self.token.kind, OPEN | CLOSE | Kind::End) {
-                self.advance();
-            }
-        }
-    }
-
-    fn close_call(&mut self) -> Parsed {
-        if self.eat(CLOSE) { Ok(()) } else { Err(self.unexpected("an earlier ( is still open")) }
-    }
-
-    /// Skips `f :=`, or the `I[3]=` with which Singular prints a third generator.
-    fn skip_label(&mut self, number: usize) -> Parsed {
-        let Some(next) = self.ahead().nth(1) else { return Ok(()) };
-        if self.token.kind == Kind::Name
-            && matches!(next.kind, Kind::Define | Kind::Equals)
-            && self.pass.names.find(self.spelling()).is_none()
-            && (next.kind == Kind::Define || self.is_singular_label(number, next)?)
-        {
-            self.advance();
-            self.advance();
-        }
-        Ok(())
-    }
-
-    fn is_singular_label(&mut self, number: usize, equals: Token) -> Parsed<bool> {
-        let (name, names) = (self.spelling(), self.pass.names.list());
-        let stem =
-            name.strip_suffix(&format!("[{number}]")).filter(|_| equals.start == self.token.end);
-        let Some(stem) = stem else { return Ok(false) };
-        if number == 1 {
-            if stem != "_" && self.pass.names.is_open() {
-                let cause = format!("{} may be a variable or Singular's label", brief(name));
-                return Err(
-                    Fault::new(cause, "list the variables with --variables").at(self.token.span())
-                );
-            } else if names.iter().any(|name| name.split('[').next() == Some(stem)) {
-                return Ok(false);
-            }
-            self.is_short =
-                self.pass.names.are_letters() && !self.text[equals.end..].contains(['*', '^']);
-            self.label_stem = Some(stem);
-        }
-        Ok(self.label_stem == Some(stem))
-    }
-
     fn check_end_of_item(&self) -> Parsed {
         match self.token.kind {
-            Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::Close(_) | Kind::End => Ok(()),
-            Kind::Name | Kind::Number | OPEN if self.token.starts_line => {
+            Kind::Comma
+            | Kind::Semicolon
+            | Kind::And
+            | Kind::Colon
+            | Kind::Close(_)
+            | Kind::End => Ok(()),
+            Kind::Name | Kind::Number | Kind::Root | OPEN if self.token.starts_line => {
                 let cause = "a comma may be missing before this line";
                 let fault =
                     || Fault::new(cause, "end the line above with a comma, or with an operator");

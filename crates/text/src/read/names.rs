@@ -9,41 +9,32 @@ use crate::error::{Fault, Parsed};
 use crate::limits::MAX_VARIABLES;
 use crate::location::brief;
 
-use super::lexer::{Kind, Lexer};
+use crate::lexer::is_name;
 
 /// Names that take a number in brackets without being indexed variables.
-const FUNCTIONS: [&str; 16] = [
-    "sqrt",
-    "cbrt",
-    "root",
-    "exp",
-    "log",
-    "ln",
-    "sin",
-    "cos",
-    "tan",
-    "abs",
-    "binomial",
-    "factorial",
-    "rational",
-    "integer",
-    "complex",
-    "ideal",
-];
+const FUNCTIONS: &str = "sqrt cbrt root surd pow power exp log ln sin cos tan cot sec csc sinh cosh tanh \
+    asin acos atan arcsin arccos arctan abs floor ceiling binomial factorial rational fraction integer \
+    float complex ideal";
+
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    Variable(Variable),
+    /// The generator of the field, or the parameter at this place.
+    Symbol(usize),
+}
 
 #[derive(Default)]
 pub(super) struct Names {
+    /// The symbols of the field, and then the variables.
     list: Vec<String>,
+    symbols: usize,
     /// Each name, and each [`folded`] name that is not itself one.
-    index: HashMap<String, Variable>,
+    index: HashMap<String, Meaning>,
     /// Whether an unknown name is a new variable.
     is_open: bool,
-}
-
-/// Whether `text` is one name, and so reads back as it is written.
-pub(crate) fn is_name(text: &str) -> bool {
-    let token = Lexer::new(text, 0).token();
-    token.kind == Kind::Name && token.span() == (0..text.len())
+    /// Whether the text is Singular's, where `x2` may be `x^2`.
+    pub(super) is_singular: bool,
 }
 
 /// One spelling for those that look alike, such as `x₁` and `x1`, or `x[1, 2]` and `x[1,2]`.
@@ -52,14 +43,19 @@ fn folded(name: &str) -> String {
 }
 
 impl Names {
-    pub(super) fn open() -> Self {
-        Self { is_open: true, ..Self::default() }
+    /// The symbols of a field, with no variables yet.
+    pub(super) fn of_field(symbols: &[String]) -> Self {
+        Self::of_ring(symbols, &[])
+    }
+
+    pub(super) fn opened(self) -> Self {
+        Self { is_open: true, ..self }
     }
 
     /// The names of an existing ring, whatever they are.
-    pub(super) fn of_ring(names: &[String]) -> Self {
-        let mut known = Self::default();
-        names.iter().for_each(|name| known.push(name.clone()));
+    pub(super) fn of_ring(symbols: &[String], variables: &[String]) -> Self {
+        let mut known = Self { symbols: symbols.len(), ..Self::default() };
+        symbols.iter().chain(variables).for_each(|name| known.push(name.clone()));
         known
     }
 
@@ -69,11 +65,24 @@ impl Names {
             return Err(Fault::new(format!("\"{}\" cannot name a variable", brief(name)), repair));
         }
         let name = name.replace(' ', "");
-        if self.index.get(&name).is_some_and(|known| self.list[known.index()] == name) {
-            let cause = format!("{} is declared twice", brief(&name));
-            return Err(Fault::new(cause, "list each variable once"));
+        match self.index.get(&name).filter(|&&known| self.spelling(known) == name) {
+            Some(Meaning::Variable(_)) => {
+                let cause = format!("{} is declared twice", brief(&name));
+                return Err(Fault::new(cause, "list each variable once"));
+            }
+            Some(Meaning::Symbol(_)) => {
+                let cause = format!(
+                    "{} is both a variable and the field's generator or parameter",
+                    brief(&name)
+                );
+                return Err(Fault::new(
+                    cause,
+                    "take it off the variables, or rename it in the field",
+                ));
+            }
+            None => {}
         }
-        if self.list.len() == MAX_VARIABLES {
+        if self.variables().len() == MAX_VARIABLES {
             let cause = format!("{} is past the limit of {MAX_VARIABLES} variables", brief(&name));
             return Err(Fault::new(cause, "use fewer variables"));
         }
@@ -82,16 +91,36 @@ impl Names {
     }
 
     fn push(&mut self, name: String) {
-        let variable = Variable::new(self.list.len());
+        let meaning = self.meaning_at(self.list.len());
         if !name.is_ascii() {
-            self.index.entry(folded(&name)).or_insert(variable);
+            self.index.entry(folded(&name)).or_insert(meaning);
         }
-        self.index.insert(name.clone(), variable);
+        self.index.insert(name.clone(), meaning);
         self.list.push(name);
     }
 
-    pub(super) fn list(&self) -> &[String] {
-        &self.list
+    fn meaning_at(&self, place: usize) -> Meaning {
+        place
+            .checked_sub(self.symbols)
+            .map_or(Meaning::Symbol(place), |index| Meaning::Variable(Variable::new(index)))
+    }
+
+    fn spelling(&self, meaning: Meaning) -> &str {
+        match meaning {
+            Meaning::Variable(variable) => &self.variables()[variable.index()],
+            Meaning::Symbol(index) => &self.list[index],
+        }
+    }
+
+    /// Lets the first name of each pair stand for the second.
+    pub(super) fn add_aliases(&mut self, aliases: &[(String, String)]) {
+        let meanings =
+            aliases.iter().filter_map(|(alias, name)| Some((alias.clone(), self.find(name)?)));
+        self.index.extend(meanings.collect_vec());
+    }
+
+    pub(super) fn variables(&self) -> &[String] {
+        &self.list[self.symbols..]
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -104,25 +133,28 @@ impl Names {
     }
 
     #[inline]
-    pub(super) fn find(&self, name: &str) -> Option<Variable> {
+    pub(super) fn find(&self, name: &str) -> Option<Meaning> {
         self.index.get(name).or_else(|| self.index.get(&folded(name))).copied()
     }
 
     /// The variable for a name that [`find`](Self::find) does not know.
-    pub(super) fn admit(&mut self, name: &str) -> Parsed<Variable> {
+    pub(super) fn admit(&mut self, name: &str) -> Parsed<Meaning> {
         if !self.is_open || is_call(name) {
             return Err(self.undeclared(name, is_call(name)));
         }
         self.declare(name)?;
-        Ok(Variable::new(self.list.len() - 1))
+        Ok(self.meaning_at(self.list.len() - 1))
     }
 
     /// Ends the gathering. Fails with a name that may as well be a product of the others.
     pub(super) fn close(&mut self) -> Result<(), (&str, Fault)> {
         self.is_open = false;
-        // `x1` beside `x` is a numbered variable, not a power.
-        let product = |name: &str| self.as_product(name).filter(|product| product.contains('*'));
-        let Some((name, product)) = self.list.iter().find_map(|name| Some((name, product(name)?)))
+        // `x1` beside `x` is a numbered variable, not a power, unless Singular reads it.
+        let is_doubtful =
+            |product: &String| product.contains('*') || (self.is_singular && product.contains('^'));
+        let product = |name: &str| self.as_product(name).filter(is_doubtful);
+        let Some((name, product)) =
+            self.variables().iter().find_map(|name| Some((name, product(name)?)))
         else {
             return Ok(());
         };
@@ -139,26 +171,26 @@ impl Names {
         let repair = match same_letters().cloned().or_else(|| self.as_product(name)) {
             Some(meant) => format!("did you mean {}?", brief(&meant)),
             None if is_called => "a polynomial has no functions; for a product, write *".to_owned(),
-            None if self.list.is_empty() => "there are no variables".to_owned(),
-            None => format!("the variables are {}", brief(&self.list.join(", "))),
+            None if self.variables().is_empty() => "there are no variables".to_owned(),
+            None => format!("the variables are {}", brief(&self.variables().join(", "))),
         };
         Fault::new(format!("{} is not declared", brief(name)), repair)
     }
 
     /// The name spelled as a product of other variables: `x^2*y` for `x2y`, and `x*(2)` for `x(2)`.
-    fn as_product(&self, name: &str) -> Option<String> {
+    pub(super) fn as_product(&self, name: &str) -> Option<String> {
         if let Some((stem, index)) = name.split_once('(') {
             return self.find(stem).map(|_| format!("{stem}*({index}"));
         }
-        let factors = self.split(name)?.into_iter().map(|(variable, exponent)| {
-            let name = &self.list[variable.index()];
-            if exponent == 1 { name.clone() } else { format!("{name}^{exponent}") }
+        let factors = self.split(name)?.into_iter().map(|(meaning, exponent)| {
+            let name = self.spelling(meaning);
+            if exponent == 1 { name.to_owned() } else { format!("{name}^{exponent}") }
         });
         Some(factors.format("*").to_string())
     }
 
     /// Splits a name into shorter ones, longest first, each with the digits after it as its exponent.
-    pub(super) fn split(&self, name: &str) -> Option<Vec<(Variable, u32)>> {
+    pub(super) fn split(&self, name: &str) -> Option<Vec<(Meaning, u32)>> {
         const LONGEST_PART: usize = 32;
         let (mut rest, mut powers) = (name, Vec::new());
         while !rest.is_empty() {
@@ -176,5 +208,5 @@ impl Names {
 
 fn is_call(name: &str) -> bool {
     name.split_once(['(', '['])
-        .is_some_and(|(stem, _)| FUNCTIONS.iter().any(|known| known.eq_ignore_ascii_case(stem)))
+        .is_some_and(|(stem, _)| FUNCTIONS.split(' ').any(|known| known.eq_ignore_ascii_case(stem)))
 }

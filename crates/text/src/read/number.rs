@@ -5,38 +5,6 @@ use sigbasis_field::{Field, Rational, Rationals};
 
 use crate::field::Numerals;
 
-/// The length of the digits that `text` starts with. Maple breaks long ones with a backslash.
-#[inline]
-fn digits_length(text: &[u8]) -> usize {
-    let mut length = 0;
-    loop {
-        match text[length..] {
-            [b'0'..=b'9', ..] => length += 1,
-            [b'\\', b'\n', b'0'..=b'9', ..] if length > 0 => length += 3,
-            _ => return length,
-        }
-    }
-}
-
-/// The length of the numeral that `text` starts with.
-#[inline]
-pub(super) fn number_length(text: &[u8]) -> usize {
-    let mut length = digits_length(text);
-    if text.get(length) == Some(&b'.') {
-        length += 1 + digits_length(&text[length + 1..]);
-    }
-    let marker = match text[length..] {
-        [b'e' | b'E', ..] => 1,
-        [b'*', b'^', ..] => 2,
-        _ => return length,
-    };
-    let sign = usize::from(matches!(text.get(length + marker), Some(b'+' | b'-')));
-    match text[length + marker + sign..].iter().take_while(|byte| byte.is_ascii_digit()).count() {
-        0 => length,
-        digits => length + marker + sign + digits,
-    }
-}
-
 /// The text of a numeral.
 #[derive(Clone, Copy)]
 pub(super) struct Number<'a>(pub(super) &'a str);

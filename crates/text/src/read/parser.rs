@@ -1,14 +1,15 @@
-//! The parser's state, and its steps over tokens. The grammar is in `list` and `expression`.
+//! The parser's state, and its steps over tokens. The grammar is in `statements`, `list` and `expression`.
 
+use hashbrown::HashMap;
 use sigbasis_control::Control;
 
-use crate::Remark;
 use crate::error::{Fault, Parsed};
 use crate::location::{Location, Span, brief};
+use crate::remark::Remark;
 
-use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::names::Names;
 use super::sink::{Problem, Sink};
+use crate::lexer::{Bracket, Kind, Lexer, Token};
 
 /// What one pass over the polynomials works with.
 pub(super) struct Pass<'a, S> {
@@ -27,7 +28,11 @@ pub(super) struct Parser<'a, 'p, S> {
     pub(super) depth: usize,
     /// Whether line ends separate the polynomials, for want of commas.
     pub(super) is_by_line: bool,
-    /// Whether this is a list in Singular's notation, where `2x2y` is `2*x^2*y`.
+    /// Whether `**` is known to occur.
+    pub(super) is_python: bool,
+    /// The polynomials that a script has named, each with its place among the definitions.
+    pub(super) definitions: HashMap<&'a str, usize>,
+    /// Whether Singular's short monomials are read, so that `2x2y` is `2*x^2*y`.
     pub(super) is_short: bool,
     /// The `I` of the labels `I[1]=`, `I[2]=` and so on, if Singular printed the list.
     pub(super) label_stem: Option<&'a str>,
@@ -47,6 +52,8 @@ impl<'a, 'p, S: Sink> Parser<'a, 'p, S> {
             previous,
             depth: 0,
             is_by_line: false,
+            is_python: false,
+            definitions: HashMap::new(),
             is_short: false,
             label_stem: None,
             lexer,
@@ -65,9 +72,20 @@ impl<'a, 'p, S: Sink> Parser<'a, 'p, S> {
         (self.token.kind == kind).then(|| self.advance()).is_some()
     }
 
+    /// Steps over the token if it is spelled so.
+    pub(super) fn eat_spelling(&mut self, spelling: &str) -> bool {
+        (self.spelling() == spelling).then(|| self.advance()).is_some()
+    }
+
+    /// Ends the polynomial that began at `start`.
+    pub(super) fn end_polynomial(&mut self, start: usize) -> Parsed {
+        self.pass.sink.end_polynomial().map_err(|problem| self.blame(problem, start))
+    }
+
     /// Makes the token end at another place.
     pub(super) fn end_token_at(&mut self, end: usize) {
-        (self.token.end, self.lexer) = (end, Lexer::new(self.text, end));
+        self.token.end = end;
+        self.lexer = Lexer::new(self.text, end);
     }
 
     /// The tokens from the present one on.

@@ -3,9 +3,9 @@
 use crate::error::{Fault, Parsed};
 use crate::location::brief;
 
-use super::lexer::Kind;
 use super::parser::Parser;
 use super::sink::Sink;
+use crate::lexer::Kind;
 
 const LONGEST_LABEL: usize = 8;
 
@@ -45,6 +45,14 @@ impl<S: Sink> Parser<'_, '_, S> {
             return Ok(());
         };
         Err(Fault::new(format!("{} {cause}", brief(self.spelling())), repair).at(self.token.span()))
+    }
+
+    /// Whether the `//` here divides, as in Julia's `9//4`. After a `/` it would bind tighter than that.
+    pub(super) fn is_julia_fraction(&self, follows_divisor: bool) -> bool {
+        self.previous.end == self.token.start
+            && self.text[self.token.end..].starts_with(|first: char| first.is_ascii_digit())
+            && !follows_divisor
+            && !self.pass.names.is_singular
     }
 
     /// Whether the token follows a `1.` or `(1)` that starts the line, or itself opens a `(1)`.

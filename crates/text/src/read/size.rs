@@ -2,82 +2,12 @@
 
 use sigbasis_monomial::Variable;
 
-use crate::limits::{MAX_DEGREE, MAX_EXPANDED_TERMS, MAX_POWER_DIGITS};
+use crate::field_name::FieldName;
+use crate::limits::{MAX_DEGREE, MAX_EXPANDED_TERMS, MAX_PARAMETER_DEGREE, MAX_POWER_DIGITS};
 
+use super::bound::{Size, binomial};
 use super::number::Number;
 use super::sink::{Problem, Role, Sink};
-
-/// A term counts once more for each this many digits of its coefficient, or variables in its monomial.
-const DIGITS_PER_TERM: f64 = 150.0;
-const VARIABLES_PER_TERM: f64 = 32.0;
-
-/// Upper bounds on a polynomial. Floats saturate where integers would overflow.
-#[derive(Clone, Copy, Default)]
-struct Size {
-    terms: f64,
-    degree: f64,
-    /// The variables in one monomial.
-    width: f64,
-    /// The digits of a coefficient over Q.
-    digits: f64,
-    /// One bit for each variable that occurs. The last bit stands for all that have no other.
-    variables: u128,
-}
-
-impl Size {
-    const ONE: Self = Self { terms: 1.0, degree: 0.0, width: 0.0, digits: 0.0, variables: 0 };
-
-    /// Applies the bounds that follow from the number of variables.
-    fn tightened(self) -> Self {
-        if self.variables.leading_zeros() == 0 {
-            return self;
-        }
-        let variables = f64::from(self.variables.count_ones());
-        let terms = self.terms.min(binomial(variables, self.degree));
-        Self { terms, width: self.width.min(variables), ..self }
-    }
-
-    fn weight(self) -> f64 {
-        1.0 + (self.digits / DIGITS_PER_TERM).floor() + (self.width / VARIABLES_PER_TERM).floor()
-    }
-
-    fn times(self, other: Self) -> Self {
-        Self {
-            terms: self.terms * other.terms,
-            degree: self.degree + other.degree,
-            width: self.width + other.width,
-            digits: self.digits + other.digits,
-            variables: self.variables | other.variables,
-        }
-    }
-
-    fn plus(self, other: Self) -> Self {
-        Self {
-            terms: self.terms + other.terms,
-            degree: self.degree.max(other.degree),
-            width: self.width.max(other.width),
-            digits: self.digits.max(other.digits),
-            variables: self.variables | other.variables,
-        }
-    }
-
-    fn power(self, exponent: f64) -> Self {
-        let power = Self {
-            terms: binomial(self.terms - 1.0, exponent),
-            degree: self.degree * exponent,
-            width: self.width * exponent,
-            digits: self.digits * exponent,
-            variables: self.variables,
-        };
-        power.tightened()
-    }
-}
-
-/// `a + b` choose `a`, or some number far past every limit.
-fn binomial(a: f64, b: f64) -> f64 {
-    let steps = 1..=a.min(b).min(40.0) as u32;
-    steps.map(f64::from).fold(1.0, |value, step| value * (a.max(b) + step) / step).round()
-}
 
 fn check_digits(term: Size, has_power: bool) -> Result<(), Problem> {
     if has_power && term.digits > MAX_POWER_DIGITS as f64 {
@@ -99,11 +29,24 @@ impl Default for Frame {
     }
 }
 
+/// What a text may hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    Polynomials,
+    /// Also quotients of polynomials, and square roots of numbers.
+    Equations,
+}
+
 pub(super) struct Sizer {
+    language: Language,
     is_rational: bool,
+    parameters: usize,
+    /// Whether a variable has divided, or a root was taken.
+    has_auxiliaries: bool,
+    definitions: Vec<Size>,
     frame: Frame,
     outer: Vec<Frame>,
-    /// For each variable, the number of the last polynomial that had it, and its bit there.
+    /// For each parameter and then each variable, the number of the last polynomial that had it, and its bit there.
     bits: Vec<(usize, u32)>,
     bits_used: u32,
     polynomial: usize,
@@ -112,10 +55,14 @@ pub(super) struct Sizer {
 }
 
 impl Sizer {
-    pub(super) fn new(characteristic: u64, text_length: usize) -> Self {
+    pub(super) fn new(field: &FieldName, language: Language, text_length: usize) -> Self {
         let terms = (MAX_EXPANDED_TERMS + text_length) as f64;
         Self {
-            is_rational: characteristic == 0,
+            language,
+            is_rational: field.characteristic.is_zero(),
+            parameters: if field.has_parameters() { field.symbols().len() } else { 0 },
+            has_auxiliaries: false,
+            definitions: Vec::new(),
             frame: Frame::default(),
             outer: Vec::new(),
             bits: Vec::new(),
@@ -126,11 +73,15 @@ impl Sizer {
         }
     }
 
-    fn bit(&mut self, variable: Variable) -> u128 {
-        if variable.index() >= self.bits.len() {
-            self.bits.resize(variable.index() + 1, (0, 0));
+    pub(super) fn has_auxiliaries(&self) -> bool {
+        self.has_auxiliaries
+    }
+
+    fn bit(&mut self, place: usize) -> u128 {
+        if place >= self.bits.len() {
+            self.bits.resize(place + 1, (0, 0));
         }
-        let entry = &mut self.bits[variable.index()];
+        let entry = &mut self.bits[place];
         if entry.0 != self.polynomial {
             *entry = (self.polynomial, self.bits_used);
             self.bits_used = (self.bits_used + 1).min(u128::BITS - 1);
@@ -143,6 +94,8 @@ impl Sizer {
         self.products_left -= products * result.weight();
         if result.degree > f64::from(MAX_DEGREE) {
             Err(Problem::Degree)
+        } else if result.parameter_degree > f64::from(MAX_PARAMETER_DEGREE) {
+            Err(Problem::ParameterDegree)
         } else if self.products_left < 0.0 || result.terms * result.weight() > self.terms_left {
             Err(Problem::Expansion)
         } else {
@@ -158,14 +111,43 @@ impl Sizer {
         self.form(if base.terms > 1.0 { base.terms * lower_powers } else { 1.0 }, power)?;
         Ok(power)
     }
+
+    /// Ends the innermost sum.
+    fn pop(&mut self) -> Size {
+        let inner = std::mem::replace(&mut self.frame, self.outer.pop().unwrap_or_default());
+        let mut sum = inner.sum.tightened();
+        sum.digits += if self.is_rational { inner.sum.terms.log10() } else { 0.0 };
+        sum
+    }
+
+    fn multiply(&mut self, factor: Size, role: Role) -> Result<(), Problem> {
+        let product = factor.times(self.frame.term);
+        self.frame.term = product.tightened();
+        self.form(product.terms, self.frame.term)?;
+        check_digits(product, role.exponent > 1)
+    }
+
+    /// Notes something that only equations may hold.
+    fn admit_auxiliary(&mut self, otherwise: Problem) -> Result<(), Problem> {
+        self.has_auxiliaries = true;
+        if self.language == Language::Equations { Ok(()) } else { Err(otherwise) }
+    }
 }
 
 impl Sink for Sizer {
     #[inline]
     fn variable(&mut self, variable: Variable, exponent: u32) {
-        self.frame.term.variables |= self.bit(variable);
+        self.frame.term.variables |= self.bit(self.parameters + variable.index());
         self.frame.term.degree += f64::from(exponent);
         self.frame.term.width += 1.0;
+    }
+
+    fn symbol(&mut self, index: usize, role: Role) -> Result<(), Problem> {
+        if self.parameters > 0 {
+            self.frame.term.variables |= if role.divides { u128::MAX } else { self.bit(index) };
+            self.frame.term.parameter_degree += f64::from(role.exponent);
+        }
+        self.form(1.0, self.frame.term)
     }
 
     #[inline]
@@ -192,16 +174,36 @@ impl Sink for Sizer {
     }
 
     fn close(&mut self, role: Role) -> Result<(), Problem> {
-        let mut sum = self.frame.sum.tightened();
+        let sum = self.pop();
         if role.divides && sum.degree > 0.0 {
-            return Err(Problem::DivisionByVariable);
+            self.admit_auxiliary(Problem::DivisionByVariable)?;
         }
-        sum.digits += if self.is_rational { self.frame.sum.terms.log10() } else { 0.0 };
-        self.frame = self.outer.pop().unwrap_or_default();
-        let product = self.raise(sum, role.exponent)?.times(self.frame.term);
-        self.frame.term = product.tightened();
-        self.form(product.terms, self.frame.term)?;
-        check_digits(product, role.exponent > 1)
+        let power = self.raise(sum, role.exponent)?;
+        let is_quotient = role.divides && sum.degree + sum.parameter_degree > 0.0;
+        self.multiply(if is_quotient { power.as_symbol() } else { power }, role)
+    }
+
+    fn close_root(&mut self, role: Role) -> Result<(), Problem> {
+        let radicand = self.pop();
+        if radicand.degree > 0.0 {
+            return Err(Problem::RootOfVariable);
+        }
+        self.admit_auxiliary(Problem::Root)?;
+        let root = Size { degree: 1.0, width: 1.0, ..radicand.as_symbol() };
+        self.multiply(root.power(role.exponent.into()), role)
+    }
+
+    fn define(&mut self) -> Result<(), Problem> {
+        let value = self.pop();
+        self.form(value.terms, value)?;
+        self.terms_left -= value.terms * value.weight();
+        self.definitions.push(value);
+        Ok(())
+    }
+
+    fn recall(&mut self, index: usize) {
+        self.open();
+        self.frame.sum = self.definitions[index];
     }
 
     #[inline]
@@ -219,8 +221,13 @@ impl Sink for Sizer {
         Ok(())
     }
 
-    fn end_polynomial(&mut self) {
-        (self.frame, self.bits_used) = (Frame::default(), 0);
-        self.polynomial += 1;
+    fn end_polynomial(&mut self) -> Result<(), Problem> {
+        self.frame = Frame::default();
+        // The sizes of definitions refer to the bits as they are.
+        if self.definitions.is_empty() {
+            self.bits_used = 0;
+            self.polynomial += 1;
+        }
+        Ok(())
     }
 }

@@ -54,6 +54,14 @@ impl<F: Field> Table<F> {
         self.polynomials.push(take(&mut self.terms));
     }
 
+    pub(super) fn push_polynomial(
+        &mut self,
+        terms: impl IntoIterator<Item = (Monomial, F::Element)>,
+    ) {
+        terms.into_iter().for_each(|(monomial, coefficient)| self.push(monomial, coefficient));
+        self.end_polynomial();
+    }
+
     pub(super) fn into_system(self, ring: &Ring<F>) -> Result<System<F>, sigbasis_poly::Error> {
         drop(self.places);
         let field = ring.field();

@@ -1,13 +1,17 @@
 //! The script that sets up a ring and an ideal in Singular.
 
+use dashu_int::UBig;
 use hashbrown::HashSet;
 use itertools::Itertools;
 use sigbasis_field::Field;
 use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::System;
 
-use super::frame::Frame;
-use super::terms::Style;
+use crate::field::TextField;
+use crate::field_name::Adjoined;
+use crate::print::{Style, respelled};
+
+use super::frame::{Frame, quoted};
 
 /// Singular's prime fields end here. Past it, it has the integers modulo a number.
 const LARGEST_FIELD: u64 = i32::MAX as u64;
@@ -15,36 +19,53 @@ const LARGEST_FIELD: u64 = i32::MAX as u64;
 /// Singular may refuse a larger exponent unless the ring asks for room.
 const SAFE_EXPONENT: u32 = 127;
 
-impl Frame {
-    pub(super) fn singular<F: Field>(system: &System<F>) -> Self {
-        let ring = system.ring();
-        let mut taken: HashSet<String> =
-            ring.names().iter().filter(|name| is_safe(name)).cloned().collect();
-        let mut fresh = |mut name: String| {
-            while !taken.insert(name.clone()) {
-                name.push('_');
-            }
-            name
-        };
-        let mut head = String::new();
-        let mut names = ring.names().to_vec();
-        for (index, name) in names.iter_mut().enumerate().filter(|(_, name)| !is_safe(name)) {
-            let original = std::mem::take(name);
-            *name = fresh(stand_in(&original, index));
-            head += &format!("// {name} stands for {original:?}\n");
+pub(super) fn frame<F: TextField>(system: &System<F>) -> Frame {
+    let field = system.ring().field().name();
+    let originals = [field.symbols(), system.ring().names()].concat();
+    let mut taken: HashSet<String> =
+        originals.iter().filter(|name| is_safe(name)).cloned().collect();
+    let mut fresh = |mut name: String| {
+        while !taken.insert(name.clone()) {
+            name.push('_');
         }
-        // A ring of Singular has at least one variable.
-        let variables = if names.is_empty() { "unused_".to_owned() } else { names.join(", ") };
-        let field = match ring.field().characteristic() {
-            small @ ..=LARGEST_FIELD => small.to_string(),
-            large => format!("(integer, {large})"),
-        };
-        let (ring_name, ideal_name) = (fresh("R".to_owned()), fresh("I".to_owned()));
-        head += &format!("ring {ring_name} = {field}, ({variables}), {};\n", ordering(system));
-        head += &format!("ideal {ideal_name} =\n  ");
-        let tail = if system.polynomials().is_empty() { "0;\n" } else { ";\n" };
-        Self { head, separator: ",\n  ", tail, names, style: Style::Spaced }
+        name
+    };
+    let mut head = String::new();
+    let mut symbols = originals.clone();
+    for (index, name) in symbols.iter_mut().enumerate().filter(|(_, name)| !is_safe(name)) {
+        *name = fresh(stand_in(name, index));
+        head += &format!("// {name} stands for {}\n", quoted(&originals[index]));
     }
+    let names = symbols.split_off(field.symbols().len());
+    let pairs = originals.into_iter().zip(symbols.iter().cloned());
+    let renamed = pairs.filter(|(original, name)| original != name).collect();
+
+    // A ring of Singular has at least one variable.
+    let variables = if names.is_empty() { fresh("unused_".to_owned()) } else { names.join(", ") };
+    if names.is_empty() {
+        head += &format!("// {variables} stands for nothing\n");
+    }
+    let prime = &field.characteristic;
+    let is_large = *prime > UBig::from(LARGEST_FIELD);
+    if is_large && !symbols.is_empty() {
+        head += "// Singular has no such field of so large a characteristic\n";
+    }
+    let coefficients = match symbols[..] {
+        [] if is_large => format!("(integer, {prime})"),
+        [] => prime.to_string(),
+        _ => format!("({prime}, {})", symbols.join(", ")),
+    };
+    head += &format!(
+        "ring {} = {coefficients}, ({variables}), {};\n",
+        fresh("R".to_owned()),
+        ordering(system)
+    );
+    if let Adjoined::Root { modulus, .. } = &field.adjoined {
+        head += &format!("minpoly = {};\n", respelled(modulus, &renamed));
+    }
+    head += &format!("ideal {} =\n  ", fresh("I".to_owned()));
+    let tail = if system.polynomials().is_empty() { "0;\n" } else { ";\n" };
+    Frame { head, separator: ",\n  ", tail, names, renamed, style: Style::Spaced }
 }
 
 /// One letter and then digits or underscores, which no command or library of Singular is called.

@@ -42,7 +42,7 @@ fn a_bad_header_is_refused() {
     assert_refused("x,y\n1\nx", 2, "1 is not prime");
     assert_refused("x,y\n7.5\nx", 2, "not a whole number");
     assert_refused("x,y\n-7\nx", 2, "characteristic is missing");
-    assert_refused("x,y\n2^31-1\nx", 2, "in digits");
+    assert_refused("x,y\n2^32-1\nx", 2, "4294967295 is not prime");
     assert_refused("x,2y\n7\nx", 1, "not a list of variables");
     assert_refused("x^2 - y", 1, "--characteristic");
     assert_refused("x,y\n3215031751\nx", 2, "not prime");

@@ -5,22 +5,15 @@ use std::io::{self, Write};
 use sha2::{Digest, Sha256};
 use sigbasis_poly::System;
 
-use crate::TextField;
+use crate::field::TextField;
+use crate::write::Writer;
 
-use super::frame::Frame;
-use super::{Format, Writer};
-
-/// The SHA-256, in hexadecimal, of the [`Format::Msolve`] text without comments and white space.
+/// The SHA-256, in hexadecimal, of the [`Msolve`](crate::Format::Msolve) text without comments and white space.
 ///
 /// For a reduced basis it depends only on the ideal, the ring and the names of the variables.
 pub fn digest<F: TextField>(system: &System<F>) -> String {
-    let frame = Frame::msolve(system.ring(), system.polynomials().len());
-    let frame =
-        Frame { head: "[".to_owned(), separator: ",", tail: frame.tail.trim_end(), ..frame };
     let mut hasher = Hasher(Sha256::new());
-    Writer::new(Format::Msolve)
-        .write_in(&frame, system, &mut hasher)
-        .expect("hashing without limits cannot fail");
+    Writer::write_bare(system, &mut hasher).expect("hashing without limits cannot fail");
     hasher.0.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 

@@ -1,36 +1,26 @@
-//! The terms of one polynomial, over either field. This is the writer's inner loop.
+//! The terms of one polynomial, over each kind of field.
+
+use std::fmt::{Display, Write};
 
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use hashbrown::HashMap;
-use sigbasis_field::{Rational, Residue};
+use sigbasis_field::{LargeResidue, Rational, Rationals, Residue};
+
+use crate::lexer::Lexer;
 
 use super::pen::Pen;
-use super::tables::{Spelling, Summand};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
-    /// `x^2 + 1/2*y`, as a polynomial displays itself.
-    Spaced,
-    /// `1*x^2+4*y^1`, as msolve writes over a prime field.
-    Explicit,
-    /// `2*x^2+y`, as msolve writes over Q.
-    Integral,
-}
-
-impl Style {
-    pub(super) fn plus(self) -> &'static [u8] {
-        if self == Self::Spaced { b" + " } else { b"+" }
-    }
-}
+use super::spelling::{Spelling, Style, Summand};
 
 /// All that goes into the terms besides their coefficients.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
-    pub(super) style: Style,
-    pub(super) summands: &'a [Option<Summand>],
-    pub(super) spellings: &'a [Spelling],
-    pub(super) positions: &'a [u32],
+    pub(crate) style: Style,
+    pub(crate) summands: &'a [Option<Summand>],
+    /// What stands in for those names of the field that the format cannot take.
+    pub(crate) renamed: &'a HashMap<String, String>,
+    pub(crate) spellings: &'a [Spelling],
+    pub(crate) positions: &'a [u32],
 }
 
 impl Layout<'_> {
@@ -87,6 +77,58 @@ pub(crate) fn write_residues(coefficients: &[Residue], layout: Layout<'_>, out: 
     });
 }
 
+pub(crate) fn write_large_residues(
+    coefficients: &[LargeResidue],
+    layout: Layout<'_>,
+    out: &mut Vec<u8>,
+) {
+    Pen::with(out, |pen| {
+        for (index, coefficient) in coefficients.iter().enumerate() {
+            layout.fraction_term(index, coefficient.value().as_ibig(), b"", pen);
+        }
+    });
+}
+
+/// For coefficients that display as a factor, with any sign in front of it.
+pub(crate) fn write_displayed(
+    coefficients: &[impl Display],
+    layout: Layout<'_>,
+    out: &mut Vec<u8>,
+) {
+    let mut text = String::new();
+    Pen::with(out, |pen| {
+        for (index, coefficient) in coefficients.iter().enumerate() {
+            text.clear();
+            write!(text, "{coefficient}").expect("a string takes any text");
+            if !layout.renamed.is_empty() {
+                text = respelled(&text, layout.renamed);
+            }
+            if layout.style != Style::Spaced {
+                text.retain(|character| character != ' ');
+            }
+            let magnitude = text.trim_start_matches('-');
+            let is_negative = magnitude.len() < text.len();
+            layout.term(index, is_negative, magnitude == "1", pen, |pen| {
+                pen.text(magnitude.as_bytes())
+            });
+        }
+    });
+}
+
+/// The expression with some of its names replaced.
+pub(crate) fn respelled(expression: &str, renamed: &HashMap<String, String>) -> String {
+    let mut text = String::new();
+    let mut copied = 0;
+    for token in Lexer::new(expression, 0) {
+        if let Some(name) = renamed.get(&expression[token.span()]) {
+            text += &expression[copied..token.start];
+            text += name;
+            copied = token.end;
+        }
+    }
+    text + &expression[copied..]
+}
+
 pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out: &mut Vec<u8>) {
     let (denominators, places) = distinct_denominators(coefficients);
     let terms = coefficients.iter().map(Rational::numerator).zip(places).enumerate();
@@ -132,10 +174,7 @@ fn over(denominator: &UBig) -> Vec<u8> {
 
 /// What takes each denominator to the least common one.
 fn scales(denominators: &[&UBig]) -> Vec<UBig> {
-    let common = denominators.iter().fold(UBig::ONE, |common, &denominator| {
-        let rest = &common % denominator;
-        if rest.is_zero() { common } else { common * (denominator / rest.gcd(denominator)) }
-    });
+    let common = Rationals::common_denominator(denominators.iter().copied());
     denominators.iter().map(|&denominator| &common / denominator).collect()
 }
 

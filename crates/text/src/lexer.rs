@@ -1,11 +1,19 @@
 //! From text to tokens. It never fails: what it does not know is a token too.
 
+mod words;
+
 use crate::location::Span;
 
-use super::number::number_length;
+use words::{escaped_letter_length, is_blank, name_length, number_length, starts_name};
+
+pub(crate) const SUPERSCRIPTS: [char; 12] =
+    ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
+
+pub(crate) const OPEN: Kind = Kind::Open(Bracket::Round);
+pub(crate) const CLOSE: Kind = Kind::Close(Bracket::Round);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bracket {
+pub(crate) enum Bracket {
     Round,
     Square,
     Curly,
@@ -13,7 +21,7 @@ pub(super) enum Bracket {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Number,
     /// A name with its indices, such as `x[1, 2]`.
     Name,
@@ -27,7 +35,11 @@ pub(super) enum Kind {
     Equals,
     /// `:=`
     Define,
+    /// `√`
+    Root,
     Comma,
+    /// `&&`
+    And,
     Semicolon,
     Colon,
     Open(Bracket),
@@ -40,36 +52,33 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    pub(super) start: usize,
-    pub(super) end: usize,
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// Whether a line ends between the previous token and this one.
-    pub(super) starts_line: bool,
+    pub(crate) starts_line: bool,
 }
 
 impl Token {
-    pub(super) fn span(self) -> Span {
+    pub(crate) fn span(self) -> Span {
         self.start..self.end
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: &'a str,
     at: usize,
 }
 
-pub(super) const SUPERSCRIPTS: [char; 12] =
-    ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
-
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, at: usize) -> Self {
+    pub(crate) fn new(text: &'a str, at: usize) -> Self {
         Self { text, at }
     }
 
     #[inline]
-    pub(super) fn token(&mut self) -> Token {
+    pub(crate) fn token(&mut self) -> Token {
         let (kind, length) = match &self.text.as_bytes()[self.at..] {
             [b'0'..=b'9', ..] => (Kind::Number, number_length(&self.text.as_bytes()[self.at..])),
             [b'a'..=b'z' | b'A'..=b'Z', ..] => (Kind::Name, name_length(&self.text[self.at..])),
@@ -136,10 +145,10 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-/// White space, with the marks of width zero and the end-of-file mark of DOS.
-fn is_blank(character: char) -> bool {
-    character.is_whitespace()
-        || matches!(character, '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+/// Whether `text` is one name, and so reads back as it is written.
+pub(crate) fn is_name(text: &str) -> bool {
+    let token = Lexer::new(text, 0).token();
+    token.kind == Kind::Name && token.span() == (0..text.len())
 }
 
 fn classify(rest: &str) -> (Kind, usize) {
@@ -148,6 +157,7 @@ fn classify(rest: &str) -> (Kind, usize) {
         [b'*', b'*', ..] => (Kind::Power, 2),
         [b'=', b'=', ..] => (Kind::Equals, 2),
         [b':', b'=', ..] => (Kind::Define, 2),
+        [b'&', b'&', ..] => (Kind::And, 2),
         [b'/', b'/', ..] => (Kind::Slashes, 2),
         [b'/' | b'(', b'*', ..] => (Kind::UnclosedComment, rest.len()),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
@@ -173,6 +183,8 @@ fn symbol(character: char) -> Kind {
         '=' | '＝' => Kind::Equals,
         ',' | '，' => Kind::Comma,
         ';' | '；' => Kind::Semicolon,
+        '∧' => Kind::And,
+        '√' => Kind::Root,
         ':' => Kind::Colon,
         '(' | '（' => Kind::Open(Bracket::Round),
         ')' | '）' => Kind::Close(Bracket::Round),
@@ -184,68 +196,4 @@ fn symbol(character: char) -> Kind {
         '>' | '⟩' => Kind::Close(Bracket::Angle),
         _ => Kind::Unknown,
     }
-}
-
-/// Raised letters are exponents, though Unicode counts them as letters.
-fn is_raised_letter(character: char) -> bool {
-    matches!(character, 'ʰ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | 'ⁱ' | 'ⁿ')
-}
-
-fn starts_name(character: char) -> bool {
-    character == '_' || (unicode_ident::is_xid_start(character) && !is_raised_letter(character))
-}
-
-fn continues_name(character: char) -> bool {
-    let is_part = unicode_ident::is_xid_continue(character) && character != '·';
-    (is_part && !is_raised_letter(character) && !is_blank(character))
-        || matches!(character, '₀'..='₉' | '\'' | '′')
-}
-
-/// The length of a letter as Mathematica spells it, such as `\[Alpha]`, or 0.
-fn escaped_letter_length(rest: &str) -> usize {
-    let Some(word) = rest.strip_prefix("\\[") else { return 0 };
-    let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
-    if letters > 0 && word[letters..].starts_with(']') { letters + 3 } else { 0 }
-}
-
-#[inline]
-fn name_length(text: &str) -> usize {
-    let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    match text.as_bytes().get(plain) {
-        Some(b'*' | b'^' | b'+' | b'-' | b' ' | b',') => plain,
-        _ => long_name_length(text),
-    }
-}
-
-fn long_name_length(text: &str) -> usize {
-    let mut rest = text;
-    loop {
-        rest = rest.trim_start_matches(continues_name);
-        match escaped_letter_length(rest) {
-            0 => break,
-            length => rest = &rest[length..],
-        }
-    }
-    let stem = &text[..text.len() - rest.len()];
-    while let Some(length) = index_length(stem, rest) {
-        rest = &rest[length..];
-    }
-    text.len() - rest.len()
-}
-
-/// The length of an index such as `[1]`, `(1, 2)` or, after an underscore, `{1}`.
-fn index_length(stem: &str, rest: &str) -> Option<usize> {
-    let close = match rest.as_bytes().first()? {
-        b'[' => ']',
-        b'(' => ')',
-        b'{' if stem.ends_with('_') => '}',
-        _ => return None,
-    };
-    let is_index =
-        |part: char| part.is_ascii_digit() || (stem == "Subscript" && part.is_alphabetic());
-    let after = rest[1..].trim_start_matches(|part| is_index(part) || part == ',' || part == ' ');
-    let inside = &rest[1..rest.len() - after.len()];
-    let is_list =
-        inside.split(',').map(str::trim).all(|index| !index.is_empty() && !index.contains(' '));
-    (after.starts_with(close) && is_list).then_some(inside.len() + 2)
 }
