@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgAction, Args, ValueEnum};
+use sigbasis::{Characteristic, GeneralField};
 
 use crate::values::{self, Variables};
 
@@ -19,9 +20,17 @@ pub(crate) struct Shared {
     #[arg(long, global = true, value_enum, default_value_t)]
     pub(crate) format: OutputFormat,
 
-    /// 0 or a prime: for a file without a header, or in place of the file's
-    #[arg(long, global = true, value_name = "P", value_parser = values::characteristic)]
-    pub(crate) characteristic: Option<u64>,
+    /// 0 or a prime, such as 32003 or 2^255-19: for a file without a header, or in place of the file's
+    #[arg(long, global = true, value_name = "P", value_parser = values::read::<Characteristic>)]
+    pub(crate) characteristic: Option<Characteristic>,
+
+    /// The same for a whole field, such as 'GF(2)[a]/(a^2+a+1)' or 'Q(a,b)'
+    #[arg(long, global = true, conflicts_with = "characteristic", value_parser = values::read::<GeneralField>)]
+    pub(crate) field: Option<GeneralField>,
+
+    /// Treat these names as parameters of the coefficients, and not as variables
+    #[arg(long, global = true, value_name = "a,b,..")]
+    pub(crate) parameters: Vec<Variables>,
 
     /// The variables, largest first: for a file without a header, or in place of the file's
     #[arg(long, global = true, value_name = "x,y,..")]

@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use sigbasis::text::ReadError;
 use sigbasis::text::limits::MAX_BYTES;
-use sigbasis::{AnySystem, MonomialOrder, Progress, Reader};
+use sigbasis::text::{ReadError, Remark, TextField};
+use sigbasis::{
+    AnySystem, Equations, GeneralSystem, MonomialOrder, Polynomial, Progress, Reader, Ring,
+    read_polynomial,
+};
 
 use crate::failure::Failure;
 use crate::invocation::Invocation;
@@ -17,36 +20,95 @@ pub(crate) struct Input {
     /// A system file, or - for standard input
     pub(crate) file: PathBuf,
 
-    /// The monomial order: grevlex, deglex, lex, block:K or weights:W1,W2,.. [default: grevlex]
+    /// The monomial order: grevlex, deglex, lex, block:K, graded-block:K or weights:W1,W2,.. [default: grevlex]
     #[arg(long)]
     pub(crate) order: Option<MonomialOrder>,
 }
 
 impl Input {
+    /// Reads a system over Q or a small prime field.
     pub(crate) fn load(&self, invocation: &Invocation) -> Result<AnySystem, Failure> {
-        load(&self.file, &invocation.reader().with_order(self.order.clone()), invocation)
+        let reader = self.reader(invocation);
+        read_file(&self.file, invocation, |bytes| {
+            reader.read(bytes).map(|read| (read.system, read.remarks))
+        })
+    }
+
+    pub(crate) fn load_general(&self, invocation: &Invocation) -> Result<GeneralSystem, Failure> {
+        let system = self.load_beside(&self.file, invocation)?;
+        note_parameters(&system, invocation);
+        Ok(system)
+    }
+
+    /// Reads another file under the same flags.
+    pub(crate) fn load_beside(
+        &self,
+        path: &Path,
+        invocation: &Invocation,
+    ) -> Result<GeneralSystem, Failure> {
+        let reader = self.reader(invocation);
+        read_file(path, invocation, |bytes| {
+            reader.read_general(bytes).map(|read| (read.system, read.remarks))
+        })
+    }
+
+    /// Reads equations that may have quotients and square roots.
+    pub(crate) fn load_equations(&self, invocation: &Invocation) -> Result<Equations, Failure> {
+        let reader = self.reader(invocation);
+        let equations = read_file(&self.file, invocation, |bytes| {
+            let mut equations = reader.read_equations(bytes)?;
+            let remarks = std::mem::take(&mut equations.remarks);
+            Ok((equations, remarks))
+        })?;
+        note_parameters(&equations.system, invocation);
+        Ok(equations)
+    }
+
+    fn reader(&self, invocation: &Invocation) -> Reader {
+        invocation.reader().with_order(self.order.clone())
+    }
+}
+
+fn note_parameters(system: &GeneralSystem, invocation: &Invocation) {
+    let names = system.field().parameters().join(", ");
+    if !names.is_empty() {
+        invocation.note(format_args!(
+            "the result holds for generic values of {names}; at special values it may fail, even where no denominator vanishes"
+        ));
     }
 }
 
 /// Reads a file, and passes on what the reader remarks.
-pub(crate) fn load(
+pub(crate) fn read_file<T>(
     path: &Path,
-    reader: &Reader,
     invocation: &Invocation,
-) -> Result<AnySystem, Failure> {
+    read: impl FnOnce(Vec<u8>) -> Result<(T, Vec<Remark>), ReadError>,
+) -> Result<T, Failure> {
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
     let _span = tracing::info_span!("read").entered();
     invocation.control().report(Progress::Stage("reading the input"));
     let bytes = read_bytes(path)
         .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;
     invocation.show_progress();
-    let reading = reader.read(bytes).map_err(|error| refusal(&name, error))?;
-    for remark in &reading.remarks {
+    let (content, remarks) = read(bytes).map_err(|error| refusal(&name, error))?;
+    for remark in &remarks {
         let level = if remark.is_warning() { Level::Warning } else { Level::Note };
         invocation.tell(&Message::about(level, &name, remark.location(), remark));
     }
     invocation.control().report(Progress::Starting);
-    Ok(reading.system)
+    Ok(content)
+}
+
+/// Reads polynomials that were given as arguments.
+pub(crate) fn read_arguments<'a, F: TextField>(
+    ring: &Ring<F>,
+    texts: impl IntoIterator<Item = &'a String>,
+) -> Result<Vec<Polynomial<F>>, Failure> {
+    let read = |(text, number): (&String, usize)| {
+        read_polynomial(ring, text)
+            .map_err(|error| refusal(&format!("<polynomial {number}>"), error))
+    };
+    texts.into_iter().zip(1..).map(read).collect()
 }
 
 /// The failure for a text that came from `source`, such as a file or an argument.

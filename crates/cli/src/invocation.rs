@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use sigbasis::{Coefficients, Control, Format, Kernel, Options, Progress, Reader, System, Writer};
+use sigbasis::text::TextField;
+use sigbasis::{Control, Format, Kernel, Options, Progress, Reader, System, Writer};
 
 use crate::destination::Destination;
 use crate::failure::Failure;
@@ -46,10 +47,12 @@ impl Invocation {
         self.options.control()
     }
 
-    /// A reader that obeys `--characteristic`, `--variables` and the limits.
+    /// A reader that obeys the flags about the ring, and the limits.
     pub(crate) fn reader(&self) -> Reader {
         let reader = Reader::new()
-            .with_characteristic(self.flags.characteristic)
+            .with_general_characteristic(self.flags.characteristic.clone())
+            .with_field(self.flags.field.clone())
+            .with_parameters(self.flags.parameters.iter().flat_map(|names| &names.0))
             .with_control(self.control().clone());
         self.flags.variables.iter().fold(reader, |reader, names| reader.with_variables(&names.0))
     }
@@ -110,7 +113,7 @@ impl Invocation {
     }
 
     /// Writes a system in the format asked for.
-    pub(crate) fn print_system<F: Coefficients>(&self, system: System<F>) -> Result<(), Failure> {
+    pub(crate) fn print_system<F: TextField>(&self, system: System<F>) -> Result<(), Failure> {
         let format = match self.flags.format {
             OutputFormat::System | OutputFormat::Csv => Format::System,
             OutputFormat::Msolve => Format::Msolve,

@@ -3,6 +3,7 @@
 mod commands;
 mod destination;
 mod failure;
+mod fields;
 mod flags;
 mod input;
 mod invocation;

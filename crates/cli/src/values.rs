@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use sigbasis::field::is_prime;
+use sigbasis::text::ReadError;
 
 /// More threads than this would only exhaust the system.
 const MAX_THREADS: usize = 1024;
@@ -19,12 +19,12 @@ where
     PossibleValuesParser::new(all.iter().map(T::to_string)).try_map(|name| name.parse::<T>())
 }
 
-pub(crate) fn characteristic(text: &str) -> Result<u64, String> {
-    match text.parse() {
-        Ok(number) if number == 0 || is_prime(number) => Ok(number),
-        Ok(number) => Err(format!("{number} is not prime")),
-        Err(_) => Err("write 0, or a prime below 2^64, in digits".to_owned()),
-    }
+/// A value that the reader of systems parses.
+pub(crate) fn read<T: FromStr<Err = ReadError>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error| match error {
+        ReadError::Refused(refusal) => format!("{}; {}", refusal.cause(), refusal.repair()),
+        ReadError::Stopped(stopped) => stopped.to_string(),
+    })
 }
 
 pub(crate) fn threads(text: &str) -> Result<NonZeroUsize, String> {

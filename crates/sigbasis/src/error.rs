@@ -15,6 +15,12 @@ pub enum Error {
     /// A characteristic is not prime.
     #[error(transparent)]
     NotPrime(#[from] field::NotPrime),
+    /// A number is not the size of a large prime field.
+    #[error(transparent)]
+    LargePrime(#[from] field::LargePrimeError),
+    /// A modulus gives no extension field.
+    #[error(transparent)]
+    Extension(#[from] field::ExtensionError),
     /// Rings or polynomials do not go together, or a degree is too large.
     #[error(transparent)]
     Polynomial(#[from] poly::Error),

@@ -29,7 +29,11 @@ pub use coefficients::Coefficients;
 pub use error::Error;
 
 pub use sigbasis_control::{Cancellation, Control, Progress, Reason, Stopped};
-pub use sigbasis_field::{Field, Kernel, PrimeField, Rational, Rationals, Residue};
+pub use sigbasis_field::{
+    ExtensionElement, ExtensionField, Field, FiniteField, Kernel, LargePrimeField, LargeResidue,
+    PrimeField, Rational, Rationals, Residue,
+};
+pub use sigbasis_fraction::{RationalFunction, RationalFunctions};
 pub use sigbasis_ideal::{basis, certified_basis};
 pub use sigbasis_modular::{
     Engine, Options, Outcome, PairCounts, SignatureBasis, Stats, Tally, signature_basis,
@@ -40,10 +44,13 @@ pub use sigbasis_signature::{ModuleOrder, Signature};
 pub use sigbasis_strategy::{
     Candidate, Full, NamedStrategy, OnlyTop, RewriteOrder, SelectiveFull, Strategy,
 };
-pub use sigbasis_text::{AnySystem, Format, Reader, Writer, digest, read_polynomial, read_system};
+pub use sigbasis_text::{
+    AnySystem, Characteristic, Equations, Format, GeneralField, GeneralSystem, Reader, Writer,
+    digest, read_polynomial, read_system, with_field, with_system,
+};
 
 pub use {
-    sigbasis_field as field, sigbasis_ideal as ideal, sigbasis_modular as modular,
-    sigbasis_monomial as monomial, sigbasis_poly as poly, sigbasis_rational as rational,
-    sigbasis_systems as systems, sigbasis_text as text,
+    sigbasis_field as field, sigbasis_fraction as fraction, sigbasis_ideal as ideal,
+    sigbasis_modular as modular, sigbasis_monomial as monomial, sigbasis_poly as poly,
+    sigbasis_rational as rational, sigbasis_systems as systems, sigbasis_text as text,
 };

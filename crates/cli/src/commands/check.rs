@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use sigbasis::ideal::{self, Witness};
-use sigbasis::{AnySystem, Coefficients, Field, System};
+use sigbasis::{Coefficients, Field, GeneralSystem, System};
 
 use crate::failure::Failure;
-use crate::input::{self, Input};
+use crate::fields::over_field;
+use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
 
@@ -56,27 +57,33 @@ impl Run for Check {
         if self.input.file == Path::new("-") && self.basis.as_ref() == Some(&self.input.file) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let first = self.input.load(invocation)?;
-        let reader = invocation.reader().with_order(self.input.order.clone());
-        let basis = self.basis.as_ref().map(|path| input::load(path, &reader, invocation));
-        let report = match (first, basis.transpose()?) {
-            (AnySystem::Prime(first), None) => check(&first, None, invocation),
-            (AnySystem::Rational(first), None) => check(&first, None, invocation),
-            (AnySystem::Prime(first), Some(AnySystem::Prime(basis)))
-                if first.ring().field() == basis.ring().field() =>
-            {
-                check(&basis, Some(&first), invocation)
-            }
-            (AnySystem::Rational(first), Some(AnySystem::Rational(basis))) => {
-                check(&basis, Some(&first), invocation)
-            }
-            _ => Err(Failure::usage(
-                "the two files differ in characteristic; give one for both with --characteristic",
-            )),
-        }?;
+        let first = self.input.load_general(invocation)?;
+        let basis =
+            self.basis.as_ref().map(|path| self.input.load_beside(path, invocation)).transpose()?;
+        let report = over_field!(&first, system => match &basis {
+            None => check(system, None, invocation),
+            Some(basis) => check(in_same_field(basis, &first)?, Some(system), invocation),
+        })?;
         invocation.print_report(&report)?;
         Ok(if report.is_basis { Answer::Done } else { Answer::No })
     }
+}
+
+fn in_same_field<'a, F: Field>(
+    basis: &'a GeneralSystem,
+    first: &GeneralSystem,
+) -> Result<&'a System<F>, Failure> {
+    let [field, other] = [first, basis].map(GeneralSystem::field);
+    basis.downcast().filter(|_| field == other).ok_or_else(|| {
+        let what = if field.characteristic() == other.characteristic() {
+            "field"
+        } else {
+            "characteristic"
+        };
+        Failure::usage(format_args!(
+            "the two files differ in {what}; give one for both with --{what}"
+        ))
+    })
 }
 
 /// The order is that of the candidate, since an ideal has none.

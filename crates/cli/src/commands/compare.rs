@@ -4,7 +4,7 @@ mod data;
 mod status;
 mod table;
 
-use sigbasis::{AnySystem, ModuleOrder};
+use sigbasis::{GeneralSystem, ModuleOrder};
 use sigbasis_compare::{Options, compare};
 
 use crate::failure::Failure;
@@ -40,8 +40,9 @@ impl Run for Compare {
         if matches!(format, OutputFormat::Msolve | OutputFormat::Singular) {
             return Err(Failure::usage("compare prints a table, or takes --format csv or json"));
         }
-        let AnySystem::Prime(system) = self.input.load(invocation)? else {
-            let text = "compare counts over a prime field; choose one with --characteristic 32003";
+        let GeneralSystem::Prime(system) = self.input.load_beside(&self.input.file, invocation)?
+        else {
+            let text = "compare counts over a prime field below 2^64; choose one with --characteristic 32003";
             return Err(Failure::usage(text));
         };
         let options = Options::new()

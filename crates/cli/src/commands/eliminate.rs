@@ -1,8 +1,9 @@
 //! `sigbasis eliminate`.
 
-use sigbasis::{AnySystem, ideal};
+use sigbasis::ideal;
 
 use crate::failure::Failure;
+use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -28,14 +29,9 @@ pub(crate) struct Eliminate {
 impl Run for Eliminate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         let removed = Vec::from_iter(self.remove.iter().flat_map(|names| &names.0));
-        match self.input.load(invocation)? {
-            AnySystem::Prime(system) => {
-                invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
-            }
-            AnySystem::Rational(system) => {
-                invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
-            }
-        }?;
+        over_field!(self.input.load_general(invocation)?, system => {
+            invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
+        })?;
         Ok(Answer::Done)
     }
 }

@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use sigbasis::{
-    AnySystem, Coefficients, Engine, Field, ModuleOrder, NamedStrategy, Options, Outcome,
+    Coefficients, Engine, Field, GeneralSystem, ModuleOrder, NamedStrategy, Options, Outcome,
     RewriteOrder, Stats, System,
 };
 
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::{Invocation, write_json};
 use crate::run::{Answer, Run};
@@ -75,24 +76,25 @@ impl Run for Gb {
             invocation.expect_text_or_json("--signature-basis")?;
         }
         let stats_file = self.open_stats(invocation)?;
-        let (system, options) = (self.input.load(invocation)?, self.options(invocation));
+        let system = self.input.load_general(invocation)?;
+        let options = self.options(invocation);
         let job = Job { command: self, invocation, stats_file, started: Instant::now() };
         match &system {
-            AnySystem::Prime(system) if self.signature_basis => {
+            GeneralSystem::Prime(system) if self.signature_basis => {
                 let found = sigbasis::signature_basis(system, &options)?;
                 job.record(found.stats, &found.reduced)?;
-                signatures::print(&found, invocation)?;
+                signatures::print(&found, invocation)
             }
-            AnySystem::Rational(_) if self.signature_basis => {
-                let text = "a signature basis is not computed in characteristic 0; choose a prime with --characteristic";
-                return Err(Failure::usage(text));
+            _ if self.signature_basis => Err(Failure::usage(
+                "a signature basis is not computed in characteristic 0 or with parameters; choose a prime with --characteristic",
+            )),
+            GeneralSystem::Rational(system) if self.certify => {
+                job.finish(sigbasis::certified_basis(system, &options)?)
             }
-            AnySystem::Rational(system) if self.certify => {
-                job.finish(sigbasis::certified_basis(system, &options)?)?
+            general => {
+                over_field!(general, system => job.finish(sigbasis::basis(system, &options)?))
             }
-            AnySystem::Rational(system) => job.finish(sigbasis::basis(system, &options)?)?,
-            AnySystem::Prime(system) => job.finish(sigbasis::basis(system, &options)?)?,
-        }
+        }?;
         Ok(Answer::Done)
     }
 }

@@ -4,9 +4,10 @@ use std::fmt::{self, Display};
 
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sigbasis::{AnySystem, ideal};
+use sigbasis::ideal;
 
 use crate::failure::Failure;
+use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -40,10 +41,9 @@ struct Report {
 impl Run for Info {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("info")?;
-        let info = match self.input.load(invocation)? {
-            AnySystem::Prime(system) => ideal::info(&system, invocation.options())?,
-            AnySystem::Rational(system) => ideal::info(&system, invocation.options())?,
-        };
+        let info = over_field!(self.input.load_general(invocation)?, system => {
+            Ok(ideal::info(&system, invocation.options())?)
+        })?;
         let series = &info.hilbert_series;
         invocation.print_report(&Report {
             dimension: info.dimension.map_or(-1, usize::cast_signed),

@@ -1,11 +1,11 @@
 //! `sigbasis reduce`.
 
-use itertools::Itertools;
 use serde::Serialize;
-use sigbasis::{AnySystem, Coefficients, Division, System, ideal, read_polynomial};
+use sigbasis::{Coefficients, Division, System, ideal};
 
 use crate::failure::Failure;
-use crate::input::{Input, refusal};
+use crate::fields::over_field;
+use crate::input::{Input, read_arguments};
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
 
@@ -51,10 +51,7 @@ struct Reduction {
 impl Run for Reduce {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("reduce")?;
-        let results = match self.input.load(invocation)? {
-            AnySystem::Prime(system) => self.reduce(&system, invocation)?,
-            AnySystem::Rational(system) => self.reduce(&system, invocation)?,
-        };
+        let results = over_field!(self.input.load_general(invocation)?, system => self.reduce(&system, invocation))?;
         invocation.print_report(&Report { results })?;
         Ok(Answer::Done)
     }
@@ -66,12 +63,8 @@ impl Reduce {
         system: &System<F>,
         invocation: &Invocation,
     ) -> Result<Vec<Reduction>, Failure> {
-        let read = |(text, number): (&String, usize)| {
-            read_polynomial(system.ring(), text)
-                .map_err(|error| refusal(&format!("<polynomial {number}>"), error))
-        };
-        let texts = [&self.first].into_iter().chain(&self.others);
-        let polynomials: Vec<_> = texts.zip(1..).map(read).try_collect()?;
+        let polynomials =
+            read_arguments(system.ring(), [&self.first].into_iter().chain(&self.others))?;
         if !self.cofactors {
             let forms = ideal::reduce(system, &polynomials, invocation.options())?;
             let reduction = |form| Reduction { remainder: format!("{form}"), cofactors: None };

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 use sigbasis::systems::{self, Family};
-use sigbasis::{Coefficients, PrimeField, Rationals};
+use sigbasis::text::TextField;
+use sigbasis::{GeneralField, PrimeField, with_field};
 
 use crate::failure::Failure;
 use crate::invocation::Invocation;
@@ -16,7 +17,7 @@ Examples:
   sigbasis system cyclic-7 --homogeneous
   sigbasis system katsura-8 --characteristic 0 -o katsura.ms";
 
-/// Print a benchmark system, over GF(32003) unless --characteristic is given
+/// Print a benchmark system, over GF(32003) unless --characteristic or --field is given
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Catalogue {
@@ -35,22 +36,23 @@ pub(crate) struct Catalogue {
 
 impl Run for Catalogue {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
-        if invocation.flags.variables.is_some() {
+        if invocation.flags.variables.is_some() || !invocation.flags.parameters.is_empty() {
             return Err(Failure::usage(
-                "a benchmark system has its own variables; leave out --variables",
+                "a benchmark system has its own variables; leave out --variables and --parameters",
             ));
         }
-        match (&self.name, invocation.flags.characteristic.unwrap_or(DEFAULT_CHARACTERISTIC)) {
-            (None, _) => list(invocation),
-            (Some(name), 0) => self.print(name, Rationals, invocation),
-            (Some(name), prime) => self.print(name, PrimeField::new(prime)?, invocation),
+        match &self.name {
+            None => list(invocation),
+            Some(name) => {
+                with_field!(field(invocation)?, field => self.print(name, field, invocation))
+            }
         }?;
         Ok(Answer::Done)
     }
 }
 
 impl Catalogue {
-    fn print<F: Coefficients>(
+    fn print<F: TextField>(
         &self,
         name: &str,
         field: F,
@@ -58,6 +60,14 @@ impl Catalogue {
     ) -> Result<(), Failure> {
         let system = systems::system(name, field)?;
         invocation.print_system(if self.homogeneous { system.homogenised()? } else { system })
+    }
+}
+
+fn field(invocation: &Invocation) -> Result<GeneralField, Failure> {
+    match (&invocation.flags.field, &invocation.flags.characteristic) {
+        (Some(field), _) => Ok(field.clone()),
+        (None, Some(characteristic)) => Ok(characteristic.field().clone()),
+        (None, None) => Ok(PrimeField::new(DEFAULT_CHARACTERISTIC)?.into()),
     }
 }
 

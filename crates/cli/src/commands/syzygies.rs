@@ -3,9 +3,10 @@
 use std::fmt;
 
 use serde::Serialize;
-use sigbasis::{AnySystem, Coefficients, System, ideal};
+use sigbasis::{Coefficients, System, ideal};
 
 use crate::failure::Failure;
+use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -31,10 +32,8 @@ struct Report {
 impl Run for Syzygies {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("syzygies")?;
-        invocation.print_report(&match self.input.load(invocation)? {
-            AnySystem::Prime(system) => report(&system, invocation)?,
-            AnySystem::Rational(system) => report(&system, invocation)?,
-        })?;
+        let general = self.input.load_general(invocation)?;
+        invocation.print_report(&over_field!(general, system => report(&system, invocation))?)?;
         Ok(Answer::Done)
     }
 }
