@@ -22,7 +22,7 @@ pub(super) struct Agenda<'a> {
     sorted: Vec<MonomialId>,
     /// For each of those, by number, its place in `sorted`.
     ranks: Vec<u32>,
-    /// A bit for each rank.
+    /// A bit for each rank. A library's set would not keep `first`, without which each pop is a scan.
     members: Vec<u64>,
     /// No earlier word of `members` has a bit.
     first: usize,
@@ -84,8 +84,11 @@ impl<'a> Agenda<'a> {
     fn sort(&mut self, known: &PackedList) {
         self.sorted = known.decreasing(self.layout);
         self.ranks.resize(known.len(), 0);
-        self.sorted.iter().zip(0..).for_each(|(&id, rank)| self.ranks[id as usize] = rank);
+        for (&monomial, rank) in self.sorted.iter().zip(0..) {
+            self.ranks[monomial as usize] = rank;
+        }
         self.members.resize(known.len().div_ceil(64), 0);
-        (self.first, self.heaped) = (self.members.len(), 0);
+        self.first = self.members.len();
+        self.heaped = 0;
     }
 }

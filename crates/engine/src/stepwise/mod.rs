@@ -3,16 +3,17 @@
 mod accumulator;
 mod agenda;
 mod multiples;
+mod terms;
 
-use itertools::Itertools;
 use sigbasis_field::lanes::Coefficient;
 use sigbasis_field::{Field, Residue};
-use sigbasis_matrix::{Context, Halt, Row, Rows};
+use sigbasis_matrix::{Context, Halt, Rows};
 use sigbasis_monomial::packed::{DivisorIndex, Packed, PackedBuf};
 
 use self::accumulator::Accumulator;
 use self::agenda::MonomialId;
 use self::multiples::Multiples;
+use self::terms::Terms;
 
 use crate::basis::{Basis, ElementId};
 use crate::counts::{Counts, Phase};
@@ -23,13 +24,17 @@ use crate::view::View;
 /// How many multiplications pass between two checks of the limits.
 const CHECK_INTERVAL: u64 = 1 << 16;
 
-/// The columns of its rows are the numbers of monomials, and every row is monic.
+/// About what one multiplication takes, with all that goes with it.
+const CYCLES_PER_TERM: u64 = 8;
+
+type Term = (MonomialId, Residue);
+
 pub(crate) struct StepwiseReducer<'a, C> {
     context: &'a Context<C>,
-    inputs: Vec<Row<C>>,
-    elements: Vec<Row<C>>,
+    inputs: Vec<Terms>,
+    elements: Vec<Terms>,
     multiples: Multiples<'a>,
-    accumulator: Accumulator<'a, C>,
+    accumulator: Accumulator<'a>,
     next_check: u64,
 }
 
@@ -43,70 +48,68 @@ struct Rule<'r> {
 impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, inputs: Rows<C>, previous: Rows<C>) -> Self {
         let mut multiples = Multiples::new(context.layout());
-        let [mut inputs, elements] =
-            [inputs, previous].map(|rows| rows.interned(&mut multiples.monomials));
-        inputs.iter_mut().for_each(|input| input.make_monic(context.lanes()));
-        let accumulator = Accumulator::new(context.layout(), *context.lanes());
+        let lanes = context.lanes();
+        let [inputs, elements] = [inputs, previous].map(|rows| {
+            let rows = rows.interned(&mut multiples.monomials);
+            rows.into_iter().filter_map(|row| Terms::from_row(lanes, row)).collect()
+        });
+        let accumulator = Accumulator::new(context.layout(), *lanes.field());
         Self { context, inputs, elements, multiples, accumulator, next_check: 0 }
     }
 
+    /// The result of a pair, unless it is zero.
     fn reduce_pair(
         &mut self,
         view: &View<'_>,
         pair: &Pair,
         counts: &mut Counts,
-    ) -> Result<Row<C>, Halt> {
-        let (one, lead) =
-            (self.context.lanes().field().one(), self.multiples.monomials.intern(&pair.lead));
+    ) -> Result<Option<Terms>, Halt> {
+        let one = self.context.lanes().field().one();
+        let lead = self.multiples.monomials.intern(&pair.lead);
         let is_regular =
             |element, monomial: &Packed| view.basis.is_regular(element, monomial, &pair.signature);
-        let mut rule =
-            Rule { leads: &view.basis.leads, is_allowed: &is_regular, phase: Phase::Pair };
-        if let Source::Generator(generator) = pair.source {
-            let partner = view
-                .criteria
-                .partner(view.basis, pair, generator)
-                .expect("a queued multiple is top-reducible");
-            self.add_tail(generator, lead, one)?;
-            self.subtract(partner, (lead, one), Phase::Pair, counts)?;
-        } else {
-            let input = &self.inputs[pair.signature.input];
-            self.accumulator.add(
-                self.multiples.monomials.list(),
-                one,
-                &input.columns,
-                &input.coefficients,
-            );
-            rule.phase = Phase::Input;
-        }
-        let Some(leading) = self.next_irreducible(&rule, counts)? else {
-            return Ok(Row::default());
+        let phase = if pair.source == Source::Input { Phase::Input } else { Phase::Pair };
+        let rule = Rule { leads: &view.basis.leads, is_allowed: &is_regular, phase };
+
+        let first_reducer = match pair.source {
+            Source::Generator(generator) => {
+                self.add_tail(generator, lead, one)?;
+                let partner = view.criteria.partner(view.basis, pair, generator);
+                debug_assert!(partner.is_some(), "a queued multiple is top-reducible");
+                partner
+            }
+            Source::Input => {
+                let Terms { tail, coefficients, .. } = &self.inputs[pair.signature.input];
+                self.accumulator.add(self.multiples.monomials.list(), one, tail, coefficients);
+                self.multiples.find(rule.leads, lead, is_regular)
+            }
         };
-        let reduces_tail = rule.phase == Phase::Pair
+        let mut leading = Some((lead, one));
+        if let Some(reducer) = first_reducer {
+            self.subtract(reducer, (lead, one), phase, counts)?;
+            leading = self.next_irreducible(&rule, counts)?;
+        }
+        let Some(leading) = leading else { return Ok(None) };
+        let reduces_tail = phase == Phase::Pair
             && view.reduces_tail(&pair.signature, self.multiples.monomial(leading.0));
-        self.collect(leading, reduces_tail.then_some(&rule), counts)
+        self.collect(leading, reduces_tail.then_some(&rule), counts).map(Some)
     }
 
-    /// Empties the accumulator into a monic row after `leading`, reducing each term if there is a `rule`.
+    /// Empties the accumulator into a tail for `leading`, reducing each term if there is a `rule`.
     fn collect(
         &mut self,
-        leading: (MonomialId, Residue),
+        leading: Term,
         rule: Option<&Rule<'_>>,
         counts: &mut Counts,
-    ) -> Result<Row<C>, Halt> {
-        let (mut row, mut term) = (Row::default(), Some(leading));
-        while let Some((monomial, coefficient)) = term {
-            row.columns.push(monomial);
-            row.coefficients.push(self.context.lanes().coefficient(coefficient));
-            term = match rule {
-                Some(rule) => self.next_irreducible(rule, counts)?,
-                None => self.accumulator.pop(self.multiples.monomials.list()),
-            };
+    ) -> Result<Terms, Halt> {
+        let mut terms = vec![leading];
+        while let Some(term) = match rule {
+            Some(rule) => self.next_irreducible(rule, counts)?,
+            None => self.accumulator.pop(self.multiples.monomials.list()),
+        } {
+            terms.push(term);
         }
-        row.make_monic(self.context.lanes());
-        row.columns.shrink_to_fit();
-        row.coefficients.shrink_to_fit();
-        Ok(row)
+        Ok(Terms::monic(self.context.lanes().field(), &terms).expect("it has a leading term"))
     }
 
     /// Reduces the largest term of the accumulator until it cannot be, and removes it.
@@ -114,7 +117,7 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         &mut self,
         rule: &Rule<'_>,
         counts: &mut Counts,
-    ) -> Result<Option<(MonomialId, Residue)>, Halt> {
+    ) -> Result<Option<Term>, Halt> {
         while let Some(term) = self.accumulator.pop(self.multiples.monomials.list()) {
             match self.multiples.find(rule.leads, term.0, rule.is_allowed) {
                 Some(reducer) => self.subtract(reducer, term, rule.phase, counts)?,
@@ -128,14 +131,14 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
     fn subtract(
         &mut self,
         reducer: ElementId,
-        term: (MonomialId, Residue),
+        term: Term,
         phase: Phase,
         counts: &mut Counts,
     ) -> Result<(), Halt> {
-        counts.record(phase, self.elements[reducer.0].columns.len());
+        counts.record(phase, self.elements[reducer.0].len());
         if counts.multiplications.rgb_all >= self.next_check {
             self.next_check = counts.multiplications.rgb_all + CHECK_INTERVAL;
-            self.context.control().check()?;
+            self.context.control().spend(CYCLES_PER_TERM * CHECK_INTERVAL)?;
         }
         self.add_tail(reducer, term.0, self.context.lanes().field().neg(&term.1))
     }
@@ -147,13 +150,14 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         lead: MonomialId,
         factor: Residue,
     ) -> Result<(), Halt> {
-        let row = &self.elements[element.0];
+        let coefficients = &self.elements[element.0].coefficients;
         let (known, monomials) = self.multiples.tail(&self.elements, element, lead)?;
-        self.accumulator.add(known.list(), factor, monomials, &row.coefficients[1..]);
+        self.accumulator.add(known.list(), factor, monomials, coefficients);
         Ok(())
     }
 
-    fn export(&self, rows: Vec<Row<C>>) -> Rows<C> {
+    fn export(&self, elements: &[Terms]) -> Rows<C> {
+        let rows = elements.iter().map(|terms| terms.to_row(self.context.lanes())).collect();
         Rows::sorted(self.context.layout(), self.multiples.monomials.list(), rows).compacted()
     }
 
@@ -164,16 +168,16 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         counts: &mut Counts,
     ) -> Result<Vec<Option<PackedBuf>>, Halt> {
         let reduce = |pair| {
-            let row = self.reduce_pair(view, pair, counts)?;
-            let lead = row.lead().map(|lead| self.multiples.monomial(lead).into());
-            self.elements.extend(lead.is_some().then_some(row));
+            let result = self.reduce_pair(view, pair, counts)?;
+            let lead = result.as_ref().map(|terms| self.multiples.monomial(terms.lead).into());
+            self.elements.extend(result);
             Ok(lead)
         };
         pairs.iter().map(reduce).collect()
     }
 
     pub(crate) fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
-        Ok(self.export(self.elements[basis.previous..].to_vec()))
+        Ok(self.export(&self.elements[basis.previous..]))
     }
 
     pub(crate) fn interreduce(
@@ -181,30 +185,19 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         basis: &Basis<'_>,
         counts: &mut Counts,
     ) -> Result<Rows<C>, Halt> {
-        let (minimal, leads) =
-            DivisorIndex::minimal(basis.layout, 0..self.elements.len(), |place| {
-                basis.lead(ElementId(place))
-            });
-        self.elements = minimal
-            .into_iter()
-            .map(|place| std::mem::take(&mut self.elements[place]))
-            .collect_vec();
+        let lead = |place| basis.lead(ElementId(place));
+        let (minimal, leads) = DivisorIndex::minimal(basis.layout, 0..basis.len(), lead);
         self.multiples.forget();
+        self.elements = minimal.into_iter().map(|place| self.elements[place].clone()).collect();
 
         // Only smaller leading monomials divide a term of a tail, so a reducer is final before it is used.
         let rule = Rule { leads: &leads, is_allowed: &|_, _| true, phase: Phase::Interreduction };
         let one = self.context.lanes().field().one();
         for place in 0..self.elements.len() {
-            let Row { columns, coefficients } = &self.elements[place];
-            self.accumulator.add(
-                self.multiples.monomials.list(),
-                one,
-                &columns[1..],
-                &coefficients[1..],
-            );
-            self.elements[place] = self.collect((columns[0], one), Some(&rule), counts)?;
+            let Terms { lead, tail, coefficients } = &self.elements[place];
+            self.accumulator.add(self.multiples.monomials.list(), one, tail, coefficients);
+            self.elements[place] = self.collect((*lead, one), Some(&rule), counts)?;
         }
-        let reduced = std::mem::take(&mut self.elements);
-        Ok(self.export(reduced))
+        Ok(self.export(&self.elements))
     }
 }

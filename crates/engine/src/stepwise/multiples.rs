@@ -2,11 +2,11 @@ use std::iter::zip;
 
 use hashbrown::HashMap;
 use itertools::Itertools;
-use sigbasis_matrix::Row;
 use sigbasis_monomial::packed::{DivisorIndex, Interner, Layout, Overflow, Packed, PackedBuf};
 use smallvec::SmallVec;
 
 use super::agenda::MonomialId;
+use super::terms::Terms;
 use crate::basis::ElementId;
 
 /// When this many products are cached, they are dropped. It comes to 256 MiB.
@@ -32,8 +32,20 @@ pub(super) struct Multiples<'a> {
 #[derive(Clone, Default)]
 struct Divisors {
     searched: u32,
-    /// Each element, and where the monomials of its multiplied tail start in `products`.
-    found: SmallVec<[(u32, Option<u32>); 2]>,
+    found: SmallVec<[Divisor; 2]>,
+}
+
+#[derive(Clone, Copy)]
+struct Divisor {
+    element: u32,
+    /// Where the monomials of its multiplied tail start in `products`, once they are there.
+    start: Option<u32>,
+}
+
+impl Divisor {
+    fn element(self) -> ElementId {
+        ElementId(self.element as usize)
+    }
 }
 
 impl<'a> Multiples<'a> {
@@ -71,34 +83,34 @@ impl<'a> Multiples<'a> {
             self.forget();
         }
         self.divisors.resize_with(self.monomials.list().len(), Divisors::default);
-        let (divisors, monomial) =
-            (&mut self.divisors[monomial as usize], &self.monomials.list()[monomial as usize]);
-        let known = divisors
-            .found
-            .iter()
-            .map(|found| ElementId(found.0 as usize))
-            .find(|&element| is_allowed(element, monomial));
-        if known.is_some() || divisors.searched as usize == leads.len() {
-            return known;
+        let divisors = &mut self.divisors[monomial as usize];
+        let monomial = &self.monomials.list()[monomial as usize];
+        let mut known = divisors.found.iter().map(|divisor| divisor.element());
+        let allowed = known.find(|&element| is_allowed(element, monomial));
+        if allowed.is_some() || divisors.searched as usize == leads.len() {
+            return allowed;
         }
-        let further = leads
-            .divisors_from(monomial, divisors.searched as usize)
-            .inspect(|&place| divisors.found.push((place as u32, None)));
-        let element = { further }.find(|&place| is_allowed(ElementId(place), monomial));
-        divisors.searched = element.map_or(leads.len(), |place| place + 1) as u32;
-        element.map(ElementId)
+        for place in leads.divisors_from(monomial, divisors.searched as usize) {
+            divisors.found.push(Divisor { element: place as u32, start: None });
+            if is_allowed(ElementId(place), monomial) {
+                divisors.searched = place as u32 + 1;
+                return Some(ElementId(place));
+            }
+        }
+        divisors.searched = leads.len() as u32;
+        None
     }
 
     /// The monomials of the tail of the multiple of `element` that leads with `lead`.
-    pub(super) fn tail<'s, C>(
+    pub(super) fn tail<'s>(
         &'s mut self,
-        elements: &'s [Row<C>],
+        elements: &'s [Terms],
         element: ElementId,
         lead: MonomialId,
     ) -> Result<(&'s Interner, &'s [MonomialId]), Overflow> {
-        let monomials = &elements[element.0].columns;
-        if lead == monomials[0] {
-            return Ok((&self.monomials, &monomials[1..]));
+        let terms = &elements[element.0];
+        if lead == terms.lead {
+            return Ok((&self.monomials, &terms.tail));
         }
         let start = match self.cached(element, lead).and_then(|start| *start) {
             Some(start) => start as usize,
@@ -111,52 +123,84 @@ impl<'a> Multiples<'a> {
                 start
             }
         };
-        Ok((&self.monomials, &self.products[start..][..monomials.len() - 1]))
+        Ok((&self.monomials, &self.products[start..][..terms.tail.len()]))
     }
 
     /// Where the multiple's start is kept, if [`find`](Self::find) gave `element` for `lead`.
     #[inline]
     fn cached(&mut self, element: ElementId, lead: MonomialId) -> Option<&mut Option<u32>> {
         let mut found = self.divisors.get_mut(lead as usize)?.found.iter_mut();
-        found.find(|found| found.0 as usize == element.0).map(|found| &mut found.1)
+        found.find(|divisor| divisor.element() == element).map(|divisor| &mut divisor.start)
     }
 
     /// Appends to `products` the tail of the multiple of `element` that leads with `lead`.
-    ///
-    /// Elements have many monomials in common, so most products are copied from a *model*: an
-    /// earlier multiple with the same multiplier.
-    fn multiply<C>(
+    fn multiply(
         &mut self,
-        elements: &[Row<C>],
+        elements: &[Terms],
         element: ElementId,
         lead: MonomialId,
     ) -> Result<(), Overflow> {
-        let tail_of = |element: ElementId| &elements[element.0].columns[1..];
-        let (known, tail, start) = (self.monomials.list(), tail_of(element), self.products.len());
-        let own_lead = &known[elements[element.0].columns[0] as usize];
-        let multiplier = self.layout.quotient(&known[lead as usize], own_lead);
-        let own = (element, start + tail.len());
-        let model = (tail.len() >= LONG).then(|| self.models.insert(multiplier.clone(), own));
-        let (factors, end) =
-            model.flatten().map_or((&[][..], 0), |(model, end)| (tail_of(model), end));
-        // A much longer model would take more time than it saves.
-        let factors = &factors[factors.len().saturating_sub(4 * tail.len())..];
-
-        self.images.resize(known.len(), Interner::MISSING);
-        for (&factor, &product) in zip(factors, &self.products[end - factors.len()..]) {
-            self.images[factor as usize] = product;
+        let Terms { lead: own_lead, tail, .. } = &elements[element.0];
+        let multiplier = self.layout.quotient(self.monomial(lead), self.monomial(*own_lead));
+        let start = self.products.len();
+        let model = match tail.len() {
+            LONG.. => self.models.insert(multiplier.clone(), (element, start + tail.len())),
+            _ => None,
+        };
+        match model {
+            Some((model, end)) => self.copy_products(tail, &elements[model.0].tail, end),
+            None => self.products.resize(start + tail.len(), Interner::MISSING),
         }
-        self.products.extend(tail.iter().map(|&factor| self.images[factor as usize]));
-        factors.iter().for_each(|&factor| self.images[factor as usize] = Interner::MISSING);
-
-        let products = &mut self.products[start..];
-        let places =
-            products.iter().positions(|&product| product == Interner::MISSING).collect_vec();
-        let mut numbers = places.iter().map(|&place| tail[place]).collect_vec();
-        let (lacking, before) = (known.select(&numbers), known.len());
-        self.monomials.find_products(&multiplier, &lacking, 0, &mut numbers);
-        self.monomials.intern_missing(&multiplier, &lacking, 0, &mut numbers);
-        zip(places, numbers).for_each(|(place, number)| products[place] = number);
-        self.monomials.list().iter().skip(before).try_for_each(|product| self.layout.check(product))
+        self.look_up_products(&multiplier, tail, start)
     }
+
+    /// Appends the products of `tail` that a *model* has, and leaves the others missing.
+    ///
+    /// A model is an earlier multiple with the same multiplier. Its products end at `end`. Elements
+    /// have many monomials in common, so this finds most products without a hash.
+    fn copy_products(&mut self, tail: &[MonomialId], model: &[MonomialId], end: usize) {
+        // A much longer model would take more time than it saves.
+        let model = &model[model.len().saturating_sub(4 * tail.len())..];
+        self.images.resize(self.monomials.list().len(), Interner::MISSING);
+        let images = self.images.as_mut_slice();
+        for (&factor, &product) in zip(model, &self.products[end - model.len()..]) {
+            images[factor as usize] = product;
+        }
+        self.products.extend(tail.iter().map(|&factor| images[factor as usize]));
+        for &factor in model {
+            images[factor as usize] = Interner::MISSING;
+        }
+    }
+
+    /// Fills in the missing products of `tail`, which begin at `start`.
+    fn look_up_products(
+        &mut self,
+        multiplier: &Packed,
+        tail: &[MonomialId],
+        start: usize,
+    ) -> Result<(), Overflow> {
+        let products = &mut self.products[start..];
+        let places = missing_places(products);
+        let mut numbers = places.iter().map(|&place| tail[place as usize]).collect_vec();
+        let factors = self.monomials.list().select(&numbers);
+        let known = self.monomials.list().len();
+        let new = self.monomials.find_products(multiplier, &factors, 0, &mut numbers);
+        self.monomials.intern_missing(multiplier, &factors, new.start, &mut numbers[new]);
+        for (place, number) in zip(places, numbers) {
+            products[place as usize] = number;
+        }
+        self.monomials.list().iter().skip(known).try_for_each(|product| self.layout.check(product))
+    }
+}
+
+/// Each place is written, and kept only if it is missing, as a branch would be unpredictable.
+fn missing_places(products: &[MonomialId]) -> Vec<u32> {
+    let mut places = vec![0; products.len()];
+    let mut count = 0;
+    for (&product, place) in zip(products, 0..) {
+        places[count] = place;
+        count += usize::from(product == Interner::MISSING);
+    }
+    places.truncate(count);
+    places
 }
