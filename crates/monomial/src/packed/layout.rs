@@ -30,6 +30,8 @@ pub struct Layout {
     /// The degree of the whole monomial comes first.
     pub(super) degrees: Vec<Degree>,
     position: Option<Place>,
+    /// For each field, most significant first, the variable whose exponent it holds.
+    variables: Vec<Option<u32>>,
 }
 
 /// Where a field is.
@@ -133,6 +135,7 @@ impl Layout {
             exponents: vec![Place::default(); variables],
             degrees: Vec::new(),
             position: None,
+            variables: vec![None; contents.len()],
         };
         for (offset, content) in (0..).step_by(bits as usize).zip(contents) {
             let place = Place { word: offset / 64, shift: 64 - bits - offset % 64, mask };
@@ -146,6 +149,7 @@ impl Layout {
                 }
                 Content::Exponent(variable) | Content::ReversedExponent(variable) => {
                     layout.exponents[variable] = place;
+                    layout.variables[(offset / bits) as usize] = Some(variable as u32);
                     place.cover(&mut layout.exponent_masks);
                 }
             }
@@ -207,11 +211,8 @@ impl Layout {
 
     /// Unpacks a monomial, without its position.
     pub fn unpack(&self, monomial: &Packed) -> Monomial {
-        let powers = self
-            .exponents
-            .iter()
-            .enumerate()
-            .map(|(index, place)| (Variable::new(index), place.read(monomial)));
+        let exponents = self.exponents.iter().map(|place| place.read(monomial)).enumerate();
+        let powers = exponents.map(|(index, exponent)| (Variable::new(index), exponent));
         Monomial::from_powers(powers).expect("the degree fits a field, and so the limit")
     }
 
@@ -220,6 +221,27 @@ impl Layout {
     #[inline]
     pub fn exponents(&self, monomial: &Packed) -> impl Iterator<Item = u32> {
         self.exponents.iter().map(|place| place.read(monomial))
+    }
+
+    /// Each variable that occurs, with its exponent, in no particular order. It takes time for each
+    /// word and each such variable, not for each variable of the ring.
+    #[inline]
+    pub(super) fn powers(&self, monomial: &Packed) -> impl Iterator<Item = (usize, u32)> {
+        let field_shift = self.bits.trailing_zeros();
+        let mut words = monomial.iter().zip(&self.exponent_masks).map(|(word, mask)| word & mask);
+        let mut word = 0_u64;
+        let mut bits_read = 0;
+        std::iter::from_fn(move || {
+            while word == 0 {
+                word = words.next()?;
+                bits_read += 64;
+            }
+            let shift = word.trailing_zeros() & !(self.bits - 1);
+            let exponent = (word >> shift) as u32 & (u32::MAX >> (32 - self.bits));
+            word ^= u64::from(exponent) << shift;
+            let variable = self.variables[((bits_read - shift) >> field_shift) as usize - 1]?;
+            Some((variable as usize, exponent))
+        })
     }
 
     /// The degree, as the order weighs it.

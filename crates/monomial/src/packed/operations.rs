@@ -110,9 +110,9 @@ impl Layout {
     /// If `power` has just one variable, lowers `ceiling` so that the `a` which divide it are those
     /// that did, less those for which `a : b` is a multiple of `power`.
     pub fn lower_ceiling(&self, ceiling: &mut Packed, power: &Packed, b: &Packed) {
-        if let Ok(place) = self.exponents.iter().filter(|place| place.read(power) > 0).exactly_one()
-        {
-            let excess = place.read(ceiling).saturating_sub(place.read(power) + place.read(b) - 1);
+        if let Ok((variable, exponent)) = self.powers(power).exactly_one() {
+            let place = self.exponents[variable];
+            let excess = place.read(ceiling).saturating_sub(exponent + place.read(b) - 1);
             ceiling[place.word as usize] -= u64::from(excess) << place.shift;
         }
     }

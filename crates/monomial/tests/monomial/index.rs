@@ -24,6 +24,11 @@ proptest! {
             index.remove_multiples(layout, &packed, &mut rest);
             prop_assert!(rest.iter().eq(even.iter().filter(|&place| !divides(query, &listed[place]))));
 
+            let mut sharing = even.clone();
+            index.remove_coprime(&packed, &mut sharing);
+            let shares = |&place: &usize| combine(&listed[place], query, u32::min).iter().any(|&exponent| exponent > 0);
+            prop_assert!(sharing.iter().eq(even.iter().filter(shares)));
+
             let colons = even.iter().map(|place| (place, combine(&listed[place], query, u32::saturating_sub))).unique_by(|c| c.1.clone()).collect_vec();
             let minimal = colons.iter().filter(|colon| colons.iter().all(|other| other == *colon || !divides(&other.1, &colon.1)));
             let found = index.minimal_colons(layout, &packed, even.clone()).into_iter().sorted().collect_vec();

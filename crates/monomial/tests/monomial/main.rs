@@ -54,7 +54,7 @@ fn order(variables: usize) -> impl Strategy<Value = MonomialOrder> {
 }
 
 fn sample(count: std::ops::Range<usize>) -> impl Strategy<Value = Sample> {
-    let shape = (select(vec![0, 1, 2, 3, 7, 8, 15, 40]), select(vec![1, 1, 30, 9000_u32]));
+    let shape = (select(vec![0, 1, 2, 3, 7, 8, 15, 18, 40, 70]), select(vec![1, 1, 30, 9000_u32]));
     shape.prop_flat_map(move |(variables, scale)| {
         let exponent = prop_oneof![variables as u32 / 2 + 1 => Just(0), 3 => (1..5_u32).prop_map(move |exponent| exponent * scale)];
         (order(variables), vec(vec(exponent, variables), count.clone())).prop_map(move |(order, exponents)| {

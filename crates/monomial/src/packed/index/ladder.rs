@@ -13,7 +13,6 @@ pub(super) const EMPTY: Level = 0;
 /// The levels of one variable.
 #[derive(Clone, Debug)]
 pub(super) struct Ladder {
-    pub(super) variable: usize,
     pub(super) place: Place,
     /// Increasing and positive.
     exponents: Vec<u32>,
@@ -22,8 +21,8 @@ pub(super) struct Ladder {
 }
 
 impl Ladder {
-    pub(super) fn new(variable: usize, place: Place) -> Self {
-        Self { variable, place, exponents: Vec::new(), levels: vec![EMPTY] }
+    pub(super) fn new(place: Place) -> Self {
+        Self { place, exponents: Vec::new(), levels: vec![EMPTY] }
     }
 
     /// The monomials with a larger exponent than this.

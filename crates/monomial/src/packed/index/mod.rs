@@ -1,11 +1,13 @@
 mod ladder;
 mod multiples;
+mod quartets;
 
 use std::array;
 
 use smallvec::SmallVec;
 
 use self::ladder::{EMPTY, Ladder, Level};
+use self::quartets::{FEW_VARIABLES, Quartets};
 use super::bits::{CHUNK_BITS, Chunk, places};
 use super::{BitSet, Layout, Packed};
 
@@ -18,8 +20,11 @@ pub struct DivisorIndex {
     words: Vec<u64>,
     all: BitSet,
     len: usize,
-    /// One for each variable that occurs, by variable.
+    /// One for each variable that occurs, in the order in which they first did.
     ladders: Vec<Ladder>,
+    /// For each variable, the place of its ladder.
+    ladder_places: Vec<Option<u32>>,
+    quartets: Quartets,
     /// For each chunk of places, its part of every level.
     chunks: Vec<Vec<Chunk>>,
 }
@@ -48,22 +53,22 @@ impl DivisorIndex {
 
     /// Appends a monomial. Its place is the former [`len`](Self::len).
     pub fn push(&mut self, layout: &Layout, monomial: &Packed) {
-        let (index, bit) = (self.len / CHUNK_BITS, self.len % CHUNK_BITS);
-        if bit == 0 {
+        if self.len.is_multiple_of(CHUNK_BITS) {
             self.chunks.push(vec![[0; 4]; self.chunks.first().map_or(1, Vec::len)]);
         }
-        let mut at = 0;
-        for (variable, &place) in
-            layout.exponents.iter().enumerate().filter(|(_, place)| place.read(monomial) > 0)
-        {
-            at += self.ladders[at..].iter().take_while(|ladder| ladder.variable < variable).count();
-            if self.ladders.get(at).is_none_or(|ladder| ladder.variable != variable) {
-                self.ladders.insert(at, Ladder::new(variable, place));
+        let variables = layout.exponents.len();
+        self.ladder_places.resize(variables, None);
+        for (variable, exponent) in layout.powers(monomial) {
+            let at = *self.ladder_places[variable].get_or_insert_with(|| {
+                self.ladders.push(Ladder::new(layout.exponents[variable]));
+                self.ladders.len() as u32 - 1
+            }) as usize;
+            let rung = self.ladders[at].rung(exponent, &mut self.chunks);
+            mark(&mut self.chunks, &self.ladders[at].levels[..=rung], self.len);
+            if variables > FEW_VARIABLES {
+                let levels = self.quartets.holding(at, &mut self.chunks);
+                mark(&mut self.chunks, &levels, self.len);
             }
-            let rung = self.ladders[at].rung(place.read(monomial), &mut self.chunks);
-            self.ladders[at].levels[..=rung]
-                .iter()
-                .for_each(|&level| self.chunks[index][level as usize][bit / 64] |= 1 << (bit % 64));
         }
         self.words.extend_from_slice(monomial);
         self.all.insert(self.len);
@@ -90,7 +95,7 @@ impl DivisorIndex {
 
     /// The place of the first divisor of `monomial`.
     pub fn first_divisor(&self, monomial: &Packed) -> Option<usize> {
-        let too_large = self.exceeding(monomial);
+        let too_large = self.non_divisors(monomial);
         for (index, (&all, levels)) in self.all.0.iter().zip(&self.chunks).enumerate() {
             let divisors = without(all, levels, &too_large);
             if !is_clear(divisors) {
@@ -133,11 +138,21 @@ impl DivisorIndex {
         among: &'a BitSet,
         first_chunk: usize,
     ) -> impl Iterator<Item = usize> + use<'a> {
-        let too_large = self.exceeding(monomial);
+        let too_large = self.non_divisors(monomial);
         let chunks = among.0.iter().zip(&self.chunks).enumerate().skip(first_chunk);
         chunks.flat_map(move |(index, (&among, levels))| {
             places(index, without(among, levels, &too_large))
         })
+    }
+
+    /// Levels whose union is the monomials that do not divide `monomial`.
+    #[inline]
+    fn non_divisors(&self, monomial: &Packed) -> Levels {
+        if self.quartets.is_empty() {
+            self.exceeding(monomial)
+        } else {
+            self.quartets.non_divisors(&self.ladders, monomial)
+        }
     }
 
     /// For each variable, the monomials that exceed `monomial` in it.
@@ -156,6 +171,15 @@ impl DivisorIndex {
     }
 }
 
+/// Puts a place in some levels.
+#[inline]
+fn mark(chunks: &mut [Vec<Chunk>], levels: &[Level], place: usize) {
+    let chunk = &mut chunks[place / CHUNK_BITS];
+    for &level in levels {
+        chunk[level as usize][place % CHUNK_BITS / 64] |= 1 << (place % 64);
+    }
+}
+
 #[inline]
 fn is_clear(chunk: Chunk) -> bool {
     chunk[0] | chunk[1] | chunk[2] | chunk[3] == 0
@@ -164,7 +188,7 @@ fn is_clear(chunk: Chunk) -> bool {
 /// `chunk`, less some of its `levels`.
 #[inline]
 fn without(mut chunk: Chunk, levels: &[Chunk], removed: &[Level]) -> Chunk {
-    for removed in removed.chunks(16) {
+    for removed in removed.chunks(12) {
         for &level in removed {
             let level = levels[level as usize];
             chunk = array::from_fn(|word| chunk[word] & !level[word]);

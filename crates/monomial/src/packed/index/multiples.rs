@@ -9,7 +9,7 @@ use crate::packed::{BitSet, Layout, Packed, PackedBuf};
 impl DivisorIndex {
     /// Removes from `among` the places of the multiples of `monomial`.
     pub fn remove_multiples(&self, layout: &Layout, monomial: &Packed, among: &mut BitSet) {
-        let variables = layout.exponents.iter().filter(|place| place.read(monomial) > 0).count();
+        let variables = layout.powers(monomial).count();
         if variables == self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0).count()
         {
             self.remove_reaching(monomial, monomial, among);
