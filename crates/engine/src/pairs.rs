@@ -95,13 +95,14 @@ impl<'a> Pairing<'a> {
     #[inline]
     fn gains_multiplier(&mut self, basis: &Basis<'_>, generator: ElementId, lead: &Packed) -> bool {
         let ceiling = &self.ceilings[generator.0 * lead.len()..][..lead.len()];
+        self.cost += 15;
         if !self.layout.divides(lead, ceiling) {
             return false;
         }
         let known = &self.multipliers[generator.0];
         let own = basis.lead(generator);
         let divisor = known.iter().position(|known| self.layout.divides_colon(known, lead, own));
-        self.cost += 20 + 8 * divisor.unwrap_or(known.len()) as u64;
+        self.cost += 100 + 20 * divisor.unwrap_or(known.len()) as u64;
         divisor.is_none()
     }
 

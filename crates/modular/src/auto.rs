@@ -23,6 +23,8 @@ const LATE: u64 = 200_000_000;
 const LONG: u64 = 4_000_000_000;
 /// The leader does this many times the work of the other.
 const SHARE: u64 = 40;
+/// Signatures that struggle and still lead do only this many times the work of F4.
+const CLOSE_SHARE: u64 = 8;
 
 /// Where an engine stood after its last matrix of one degree.
 #[derive(Clone, Copy, Default)]
@@ -85,12 +87,16 @@ impl Race {
         }
     }
 
+    fn has_struggled(&self) -> bool {
+        self.patience.is_some_and(|patience| self.signature.last().cost >= patience)
+    }
+
     fn does_f4_lead(&self) -> bool {
         let degree = self.signature.last().degree.min(self.f4.last().degree);
         let signature = self.signature.up_to(degree).cost;
         let f4 = self.f4.up_to(degree).cost;
-        if self.patience.is_some_and(|patience| self.signature.last().cost >= patience) {
-            self.f4.has_fallen || f4 <= signature + (signature + NOISE) / 4
+        if self.has_struggled() {
+            self.f4.has_fallen || f4 <= signature + signature / 4 + NOISE
         } else {
             2 * f4 + LONG / SHARE < signature && !self.has_restarted
         }
@@ -103,6 +109,8 @@ impl Race {
         };
         if self.does_f4_lead() {
             !is_owed(&self.f4, &self.signature)
+        } else if self.has_struggled() {
+            self.f4.last().cost < self.signature.last().cost / CLOSE_SHARE
         } else {
             is_owed(&self.signature, &self.f4)
         }
