@@ -48,9 +48,9 @@ fn the_printed_figures_match_themselves_except_for_the_misprints() {
 }
 
 #[test]
-fn each_rewrite_order_has_its_own_tolerance_on_both_sides() {
+fn both_rewrite_orders_have_one_tolerance_on_both_sides() {
     let (add, rat) = (RewriteOrder::Add, RewriteOrder::Rat);
-    let cases = [(rat, 0.0019, 0), (rat, 0.0021, 3), (add, 0.149, 0), (add, 0.151, 3)];
+    let cases = [(rat, 0.0009, 0), (rat, 0.0011, 3), (add, 0.0009, 0), (add, 0.0011, 3)];
     for ((rewrite, shift, failures), sign) in cases.into_iter().cartesian_product([1.0, -1.0]) {
         let runs = as_printed(|job, measure, count| {
             let target = (first_job().case, rewrite, Measure::ReductionsRgbAll);

@@ -3,39 +3,31 @@
 use std::fmt;
 
 use serde::Serialize;
-use sigbasis_compare::{ModuleOrder, NamedStrategy, RewriteOrder};
+use sigbasis_compare::{ModuleOrder, NamedStrategy};
 
 use super::paper::{FIGURES, Figure};
 use super::runs::Runs;
 
-/// The kinds of figure, each with its own tolerance.
+/// In log2. The paper rounds to three decimals, and its random coefficients are unknown.
+const TOLERANCE: f64 = 0.001;
+
+/// The kinds of figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::VariantArray)]
 pub(super) enum Kind {
     #[strum(to_string = "pair counts")]
     Pairs,
-    #[strum(to_string = "RAT figures")]
-    Rat,
-    /// The paper does not say which of several ADD pairs of one signature it takes.
-    #[strum(to_string = "ADD figures")]
-    Add,
+    #[strum(to_string = "log2 figures")]
+    Logarithms,
 }
 
 impl Kind {
     fn of(figure: &Figure) -> Self {
-        match (figure.strategy, figure.rewrite) {
-            (None, _) => Self::Pairs,
-            (_, RewriteOrder::Add) => Self::Add,
-            _ => Self::Rat,
-        }
+        if figure.strategy.is_none() { Self::Pairs } else { Self::Logarithms }
     }
 
     /// On the scale of the figure.
     pub(super) fn tolerance(self) -> f64 {
-        match self {
-            Self::Pairs => 0.0,
-            Self::Rat => 0.002,
-            Self::Add => 0.15,
-        }
+        if self == Self::Pairs { 0.0 } else { TOLERANCE }
     }
 
     /// With one decimal more than the paper, so that a difference can be held against the tolerance.
