@@ -22,13 +22,13 @@ use clap::Parser;
 enum Task {
     /// Repeats the paper's experiment, and judges it against the printed figures.
     Reproduce(reproduce::Args),
-    /// Times sigbasis beside msolve or Singular, and checks that they agree.
+    /// Times sigbasis beside msolve, grobx or Singular, and checks that they agree.
     Bench(bench::Args),
     /// Compares every command with Singular and msolve, on random systems.
     Crosscheck(crosscheck::Args),
     /// Feeds the reader mutated texts, looking for a panic, a hang or a misreading.
     Fuzz(fuzz::Args),
-    /// Shows where msolve and Singular are found, or how to install them.
+    /// Shows where msolve, grobx and Singular are found, or how to install them.
     Peers(peers::Peers),
 }
 

@@ -7,34 +7,56 @@ use std::io::{self, BufRead};
 
 use anyhow::Result;
 use itertools::Itertools;
+use serde_json::Value;
 use sha2::{Digest, Sha256};
+
+use super::inputs::Header;
+use super::msolve;
 
 /// How to read a program's output.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Answer {
     /// A basis in msolve's format.
     Basis,
+    /// The same, but without the coefficients and exponents that are 1.
+    TerseBasis,
     /// The first terms of a list of monic polynomials, in any order.
     Leads,
-    /// The number of solutions, in msolve's parametrisation over a prime field.
-    MsolveCount,
-    /// The number of solutions, in the JSON of `solve`.
-    JsonCount,
-    Unread,
+    /// The real solutions over Q, and otherwise the number of solutions, as msolve writes them.
+    MsolveSolutions,
+    /// The same, in the JSON of `solve`.
+    JsonSolutions,
+    /// The lex basis, in msolve's parametrisation over a prime field.
+    MsolveLex,
 }
 
 impl Answer {
     /// A text that is equal for equal answers, if the output has one.
-    pub(super) fn read(self, output: impl BufRead) -> Result<Option<String>> {
+    pub(super) fn read(self, output: impl BufRead, header: &Header) -> Result<Option<String>> {
+        let is_rational = header.characteristic == Some(0);
+        let whole = |output| content(output).collect::<io::Result<String>>();
         Ok(match self {
-            Self::Basis => Some(content(output).process_results(|lines| digest(lines))?),
-            Self::Leads => Some(content(output).process_results(|lines| leads(lines))?),
-            Self::MsolveCount => content(output).process_results(|lines| msolve_count(lines))?,
-            Self::JsonCount => {
-                let json: serde_json::Value = serde_json::from_reader(output)?;
-                Some(json["with_multiplicity"].to_string())
+            Self::TerseBasis if !is_rational => {
+                let lines = content(output).map_ok(|line| with_ones(&line));
+                Some(lines.process_results(|lines| digest(lines))?)
             }
-            Self::Unread => None,
+            Self::Basis | Self::TerseBasis => {
+                Some(content(output).process_results(|lines| digest(lines))?)
+            }
+            Self::Leads => Some(content(output).process_results(|lines| leads(lines))?),
+            Self::MsolveSolutions if is_rational => {
+                msolve::real_points(&whole(output)?).map(points)
+            }
+            Self::MsolveSolutions => msolve::count(&whole(output)?),
+            Self::JsonSolutions => {
+                let json: Value = serde_json::from_reader(output)?;
+                let count = || Some(json["with_multiplicity"].to_string());
+                if is_rational { json_points(&json).map(points) } else { count() }
+            }
+            Self::MsolveLex => {
+                let variables = header.variables.split(',').collect_vec();
+                msolve::lex_basis(&whole(output)?, &variables).map(|it| digest([it].into_iter()))
+            }
         })
     }
 }
@@ -59,9 +81,31 @@ fn leads(lines: impl Iterator<Item = String>) -> String {
     lines.flat_map(|line| line.split_terminator(',').map(lead).collect_vec()).sorted().join(",")
 }
 
-/// The parametrisation starts `[0,[characteristic,variables,count,['x',`.
-fn msolve_count(mut lines: impl Iterator<Item = String>) -> Option<String> {
-    let text = lines.join("");
-    let (_, _, count, names) = text.strip_prefix("[0,[")?.split(',').next_tuple()?;
-    names.starts_with("['").then(|| count.to_owned())
+/// Over a prime field, msolve's format spells out every coefficient and exponent.
+fn with_ones(line: &str) -> String {
+    let mut spelled = String::with_capacity(2 * line.len());
+    let mut starts_term = true;
+    for piece in line.split_inclusive(['[', ']', ',', '+', '*']) {
+        let factor = piece.trim_end_matches(['[', ']', ',', '+', '*']);
+        let is_power = factor.starts_with(|first: char| first.is_alphabetic() || first == '_');
+        spelled.push_str(if is_power && starts_term { "1*" } else { "" });
+        spelled.push_str(factor);
+        spelled.push_str(if is_power && !factor.contains('^') { "^1" } else { "" });
+        spelled.push_str(&piece[factor.len()..]);
+        starts_term = !piece.ends_with('*');
+    }
+    spelled
+}
+
+fn json_points(json: &Value) -> Option<Vec<Vec<f64>>> {
+    let point = |point: &Value| {
+        point.as_array()?.iter().map(|coordinate| coordinate.as_str()?.parse().ok()).collect()
+    };
+    json["solutions"].as_array()?.iter().map(point).collect()
+}
+
+/// An end of an interval around 0 is tiny, but has no digit in common with 0.
+fn points(points: Vec<Vec<f64>>) -> String {
+    let round = |&value: &f64| format!("{:.7e}", if value.abs() < 1e-25 { 0.0 } else { value });
+    points.iter().map(|point| point.iter().map(round).join(" ")).sorted().join(",")
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
+use serde::Deserialize;
 use sigbasis::PrimeField;
 
 use crate::known::{Known, Variant};
@@ -19,68 +20,142 @@ pub(super) struct Group {
 
 pub(super) struct Input {
     pub(super) name: String,
-    pub(super) characteristic: u64,
     pub(super) source: Source,
+    /// Of the reduced grevlex basis, if it is known.
+    pub(super) digest: Option<String>,
 }
 
 pub(super) enum Source {
-    Catalogue { system: String, variant: Variant },
+    Catalogue { system: String, variant: Variant, characteristic: u64 },
     File(PathBuf),
 }
 
-pub(super) fn is_set(name: &str) -> bool {
-    Known::set(name).next().is_some()
+/// A folder of files `SYSTEM.ms`, with their sets and digests in `expected.tsv`.
+#[derive(Default)]
+pub(super) struct Folder {
+    path: PathBuf,
+    entries: Vec<Entry>,
 }
 
-/// A group for each set, and one for all the other targets.
-pub(super) fn groups(targets: &[String], label: Option<&str>) -> Result<Vec<Group>> {
-    let (sets, others): (Vec<_>, Vec<_>) = targets.iter().unique().partition(|it| is_set(it));
-    let set = |name: &String| Group {
-        name: name.clone(),
-        is_kept: true,
-        inputs: Known::set(name).map(Input::known).collect(),
-    };
-    let mut groups = sets.into_iter().map(set).collect_vec();
-    let inputs: Vec<_> = others.into_iter().map(|target| Input::named(target)).try_collect()?;
-    let repeated = inputs.iter().map(|input| &input.name).duplicates().join(", ");
-    ensure!(repeated.is_empty(), "more than one system is called {repeated}");
-    if !inputs.is_empty() {
-        let name = label.unwrap_or("systems").to_owned();
-        groups.push(Group { name, is_kept: label.is_some(), inputs });
+#[derive(Deserialize)]
+struct Entry {
+    system: String,
+    /// Separated by commas.
+    sets: String,
+    sha256: String,
+}
+
+impl Folder {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let table = path.join("expected.tsv");
+        let reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(&table);
+        let entries = reader.and_then(|reader| reader.into_deserialize().try_collect());
+        let entries = entries.with_context(|| format!("cannot read {}", table.display()))?;
+        Ok(Self { path: path.to_owned(), entries })
     }
-    Ok(groups)
+
+    fn input(&self, system: &str) -> Input {
+        let entry = self.entries.iter().find(|entry| entry.system == system);
+        Input {
+            name: system.to_owned(),
+            source: Source::File(self.file(system)),
+            digest: entry.map(|entry| entry.sha256.clone()),
+        }
+    }
+
+    fn file(&self, system: &str) -> PathBuf {
+        self.path.join(system).with_added_extension("ms")
+    }
+
+    /// The catalogue's set of this name, or else the folder's.
+    fn set(&self, name: &str) -> Vec<Input> {
+        if is_catalogue_set(name) {
+            return Known::set(name).map(Input::known).collect();
+        }
+        let members = self.entries.iter().filter(|entry| entry.sets.split(',').contains(&name));
+        members.map(|entry| self.input(&entry.system)).collect()
+    }
+
+    fn named(&self, target: &str) -> Result<Input> {
+        let path = Path::new(target);
+        if path.is_file() {
+            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            return Ok(Input { name, source: Source::File(path.to_owned()), digest: None });
+        } else if !self.entries.is_empty() && self.file(target).is_file() {
+            return Ok(self.input(target));
+        }
+        sigbasis_systems::system(target, PrimeField::new(CHARACTERISTIC)?).with_context(|| {
+            format!(
+                "`{target}` is no file, system or set; speed, speed-p31, large and rational are \
+                 built in, and other sets need --systems DIR"
+            )
+        })?;
+        let source = Source::Catalogue {
+            system: target.to_owned(),
+            variant: Variant::Inhomogeneous,
+            characteristic: CHARACTERISTIC,
+        };
+        Ok(Input { name: target.to_owned(), source, digest: None })
+    }
+
+    /// A group for each set, and one for all the other targets.
+    pub(super) fn groups(&self, targets: &[String], label: Option<&str>) -> Result<Vec<Group>> {
+        let mut groups = Vec::new();
+        let mut loose = Vec::new();
+        for target in targets.iter().unique() {
+            let inputs = self.set(target);
+            if inputs.is_empty() {
+                loose.push(self.named(target)?);
+            } else {
+                groups.push(Group { name: target.clone(), is_kept: true, inputs });
+            }
+        }
+        let repeated = loose.iter().map(|input| &input.name).duplicates().join(", ");
+        ensure!(repeated.is_empty(), "more than one system is called {repeated}");
+        if !loose.is_empty() {
+            let name = label.unwrap_or("systems").to_owned();
+            groups.push(Group { name, is_kept: label.is_some(), inputs: loose });
+        }
+        Ok(groups)
+    }
+}
+
+pub(super) fn is_catalogue_set(name: &str) -> bool {
+    Known::set(name).next().is_some()
 }
 
 impl Input {
     fn known(known: &Known) -> Self {
-        let suffix = if known.variant == Variant::Homogeneous { "-h" } else { "" };
+        let variant = if known.variant == Variant::Homogeneous { "-h" } else { "" };
+        let field = match known.characteristic {
+            CHARACTERISTIC => String::new(),
+            0 => "-q".to_owned(),
+            prime => format!("-p{}", prime.ilog2() + 1),
+        };
         Self {
-            name: format!("{}{suffix}", known.system),
-            characteristic: known.characteristic,
-            source: Source::Catalogue { system: known.system.clone(), variant: known.variant },
+            name: format!("{}{variant}{field}", known.system),
+            source: Source::Catalogue {
+                system: known.system.clone(),
+                variant: known.variant,
+                characteristic: known.characteristic,
+            },
+            digest: Some(known.sha256.clone()),
         }
     }
+}
 
-    fn named(target: &str) -> Result<Self> {
-        if Path::new(target).is_file() {
-            return Self::file(Path::new(target)).with_context(|| format!("cannot use {target}"));
-        }
-        sigbasis_systems::system(target, PrimeField::new(CHARACTERISTIC)?).with_context(|| {
-            format!("`{target}` is no set (speed, speed-p31, large, rational), file or system")
-        })?;
-        let source =
-            Source::Catalogue { system: target.to_owned(), variant: Variant::Inhomogeneous };
-        Ok(Self { name: target.to_owned(), characteristic: CHARACTERISTIC, source })
-    }
+/// The first two lines of a file in msolve's format.
+#[derive(Debug)]
+pub(super) struct Header {
+    pub(super) variables: String,
+    /// `None` unless the field is Q, or has a prime number of elements that fits.
+    pub(super) characteristic: Option<u64>,
+}
 
-    fn file(path: &Path) -> Result<Self> {
-        let text = std::fs::read_to_string(path)?;
-        let characteristic = text.lines().nth(1).and_then(|line| line.trim().parse().ok());
-        Ok(Self {
-            name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-            characteristic: characteristic
-                .context("msolve needs the characteristic on the second line")?,
-            source: Source::File(path.to_owned()),
-        })
+impl Header {
+    pub(super) fn of(system: &str) -> Self {
+        let mut lines = system.lines();
+        let variables = lines.next().unwrap_or_default().split_whitespace().collect();
+        Self { variables, characteristic: lines.next().and_then(|line| line.trim().parse().ok()) }
     }
 }

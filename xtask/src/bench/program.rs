@@ -9,7 +9,8 @@ use itertools::Itertools;
 use sigbasis::Kernel;
 
 use super::answer::Answer;
-use super::inputs::{Input, Source};
+use super::inputs::{Header, Input, Source};
+use super::results::{Role, Status};
 use crate::files::replace;
 use crate::known::Variant;
 use crate::peers::Peer;
@@ -17,24 +18,29 @@ use crate::peers::Peer;
 /// The files of a run, in its working folder.
 pub(super) const INPUT: &str = "input.ms";
 pub(super) const OUTPUT: &str = "output";
+/// Where a program may put its own measure of its time.
+pub(super) const SECONDS: &str = "seconds";
 const SCRIPT: &str = "script.sing";
 
 /// A run that needs a time limit could fill the memory before it is reached.
 const MEMORY_LIMIT: &str = "--max-memory=8G";
 
-/// The exit status with which sigbasis reports a limit.
+/// The exit statuses with which sigbasis refuses an input, and reports a limit.
+const REFUSED: i32 = 2;
 const STOPPED: i32 = 3;
 
 pub(super) struct Program {
     pub(super) name: String,
+    pub(super) role: Role,
     pub(super) peer: Peer,
     pub(super) invocation: Invocation,
     pub(super) answer: Answer,
 }
 
 pub(super) enum Invocation {
-    /// With this value of `-g`.
+    /// With these arguments.
     Msolve(&'static str),
+    Grobx,
     Sba,
     Sigbasis {
         words: String,
@@ -44,14 +50,22 @@ pub(super) enum Invocation {
 }
 
 impl Program {
-    /// The command that reads `INPUT` and writes `OUTPUT` in `folder`.
-    pub(super) fn command(&self, folder: &Path, characteristic: u64) -> Result<Command> {
+    /// The command that reads `INPUT` and writes `OUTPUT` in `folder`, unless the program is known
+    /// not to take the field.
+    pub(super) fn command(&self, folder: &Path, header: &Header) -> Result<Option<Command>> {
+        let fits = |bits: u32| header.characteristic.is_some_and(|it| u128::from(it) >> bits == 0);
         let mut command = Command::new(&self.peer.path);
         command.current_dir(folder);
         match &self.invocation {
-            Invocation::Msolve(basis) => {
-                let algebra = if characteristic >> 16 == 0 { "2" } else { "44" };
-                command.args(["-g", basis, "-l", algebra, "-t", "1", "-f", INPUT, "-o", OUTPUT]);
+            Invocation::Msolve(_) | Invocation::Sba if !fits(31) => return Ok(None),
+            Invocation::Grobx if !fits(64) => return Ok(None),
+            Invocation::Msolve(words) => {
+                let algebra = if fits(16) { "2" } else { "44" };
+                command.args(words.split_whitespace());
+                command.args(["-l", algebra, "-t", "1", "-f", INPUT, "-o", OUTPUT]);
+            }
+            Invocation::Grobx => {
+                command.args(["-c", include_str!("grobx.py"), INPUT, OUTPUT, SECONDS]);
             }
             Invocation::Sba => {
                 let system = std::fs::read_to_string(folder.join(INPUT))?;
@@ -66,11 +80,20 @@ impl Program {
                 command.env("SIGBASIS_KERNEL", kernel.to_string());
             }
         }
-        Ok(command)
+        Ok(Some(command))
     }
 
-    pub(super) fn reports_a_limit(&self, status: Option<i32>) -> bool {
-        matches!(self.invocation, Invocation::Sigbasis { .. }) && status == Some(STOPPED)
+    pub(super) fn is_peer(&self) -> bool {
+        !matches!(self.invocation, Invocation::Sigbasis { .. })
+    }
+
+    /// What it means that the program ended with this exit status and no answer.
+    pub(super) fn status_of(&self, code: Option<i32>) -> Status {
+        match code {
+            Some(STOPPED) if !self.is_peer() => Status::Stopped,
+            Some(REFUSED) if self.role == Role::OtherBuild => Status::Unsupported,
+            _ => Status::Failed,
+        }
     }
 
     /// Such as "sigbasis 0.1.0 (avx2 kernel)".
@@ -109,10 +132,10 @@ impl Sigbasis {
     pub(super) fn prepare(&self, input: &Input, folder: &Path) -> Result<()> {
         match &input.source {
             Source::File(path) => drop(std::fs::copy(path, folder.join(INPUT))?),
-            Source::Catalogue { system, variant } => {
+            Source::Catalogue { system, variant, characteristic } => {
                 let mut command = Command::new(&self.0.path);
                 command.current_dir(folder).args(["system", system, "-o", INPUT]);
-                command.arg(format!("--characteristic={}", input.characteristic));
+                command.arg(format!("--characteristic={characteristic}"));
                 command.args((*variant == Variant::Homogeneous).then_some("--homogeneous"));
                 ensure!(command.status()?.success(), "cannot generate {system}");
             }

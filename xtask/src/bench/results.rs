@@ -11,6 +11,7 @@ pub(super) struct Row {
     pub(super) contest: Contest,
     pub(super) system: String,
     pub(super) program: String,
+    pub(super) role: Role,
     pub(super) seconds: f64,
     pub(super) peak_bytes: u64,
     pub(super) runs: u32,
@@ -19,16 +20,29 @@ pub(super) struct Row {
     pub(super) processor: String,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Role {
+    /// The quickest of these on a system is what the others are measured against.
+    Baseline,
+    Default,
+    Probabilistic,
+    OtherBuild,
+    /// Another kernel or engine.
+    Extra,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub(super) enum Status {
-    Baseline,
     Agrees,
     Unchecked,
     Differs,
     /// By the limit on time or on memory.
     Stopped,
+    /// The program does not take the field.
+    Unsupported,
     Failed,
 }
 
@@ -40,14 +54,9 @@ impl Status {
             None => Self::Unchecked,
         }
     }
-
-    /// Whether the time is that of a whole computation, with no sign of a wrong answer.
-    pub(super) fn counts(self) -> bool {
-        matches!(self, Self::Baseline | Self::Agrees | Self::Unchecked)
-    }
 }
 
-/// At least one row. They come system by system, each with its baseline first.
+/// At least one row. They come system by system.
 pub(super) struct Results(Vec<Row>);
 
 impl Results {
@@ -59,7 +68,7 @@ impl Results {
         &self.0
     }
 
-    /// The baseline's first row, for what all rows share.
+    /// The first row, for what all rows share.
     pub(super) fn first(&self) -> &Row {
         &self.0[0]
     }
@@ -82,19 +91,18 @@ impl Results {
         self.0.iter().map(|row| row.program.as_str()).unique()
     }
 
-    /// For each system, its name and the speed of the program as a multiple of the baseline's.
-    pub(super) fn ratios(&self, program: &str) -> impl Iterator<Item = (&str, Option<f64>)> {
-        self.by_system().map(move |rows| {
-            let row = rows.iter().find(|row| row.program == program);
-            (rows[0].system.as_str(), row.and_then(|row| row.ratio_to(&rows[0])))
-        })
+    pub(super) fn has(&self, role: Role) -> bool {
+        self.0.iter().any(|row| row.role == role)
     }
 
-    /// `None` unless every system has a ratio, since leaving out the slowest would flatter.
-    pub(super) fn geometric_mean(&self, program: &str) -> Option<f64> {
-        let logarithms: Option<Vec<_>> =
-            self.ratios(program).map(|(_, ratio)| ratio.map(f64::ln)).collect();
-        logarithms.map(|all| (all.iter().sum::<f64>() / all.len() as f64).exp())
+    /// Such as "the quicker of grobx and msolve".
+    pub(super) fn baseline(&self) -> String {
+        let rows = self.0.iter().filter(|row| row.role == Role::Baseline);
+        match rows.map(|row| &row.program).unique().collect_vec()[..] {
+            [] => "the other build".to_owned(),
+            [only] => only.clone(),
+            ref several => format!("the quicker of {}", several.iter().join(" and ")),
+        }
     }
 
     pub(super) fn faults(&self) -> Vec<String> {
@@ -109,12 +117,10 @@ fn is_contest(name: &str) -> bool {
 }
 
 impl Row {
-    pub(super) fn ratio_to(&self, baseline: &Self) -> Option<f64> {
-        (self.status.counts() && baseline.status.counts()).then(|| baseline.seconds / self.seconds)
+    /// Whether the time is that of a whole computation, with no sign of a wrong answer. A
+    /// parametrisation is as much work as a lex basis only if it is one.
+    pub(super) fn counts(&self) -> bool {
+        self.status == Status::Agrees
+            || (self.status == Status::Unchecked && self.contest != Contest::Lex)
     }
-}
-
-pub(super) fn format_ratio(ratio: f64) -> String {
-    let decimals = if ratio < 10.0 { 2 } else { 1 };
-    format!("{ratio:.decimals$}×")
 }
