@@ -154,3 +154,32 @@ impl<'a> Basis<'a> {
         self.signature(element).map_or(Ordering::Less, compare)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{basis, monomial, signature};
+
+    #[test]
+    fn ranks_follow_the_ratios_whatever_the_order_of_arrival() {
+        // The ratios are x, then 1 twice, z, and 1 with a later input.
+        let own =
+            [("xyy", 0, "yy"), ("xx", 0, "xx"), ("xz", 0, "xz"), ("yzz", 0, "yz"), ("y", 1, "y")];
+        let basis = basis(&["zzz"], &own);
+        assert_eq!(basis.ranks, [0, 4, 1, 1, 3, 2].map(Rank));
+        let lower = basis.ranked(ElementId(3), |rank| rank < Rank(2));
+        assert_eq!(Vec::from_iter(lower.iter()), [0, 2]);
+        assert_eq!([0, 1, 2].map(|place| basis.fall(ElementId(place))), [0, 1, 0]);
+    }
+
+    #[test]
+    fn a_reduction_is_regular_just_below_the_signature() {
+        let basis = basis(&["z"], &[("xy", 1, "yy")]);
+        let is_regular = |element, image, input| {
+            basis.is_regular(ElementId(element), &monomial("yyz"), &signature(image, input))
+        };
+        assert!(is_regular(1, "xyz", 2) && is_regular(1, "xxz", 0));
+        assert!(!is_regular(1, "xyz", 1) && !is_regular(1, "yyz", 2));
+        assert!(is_regular(0, "", 0));
+    }
+}

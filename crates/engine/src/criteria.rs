@@ -135,3 +135,93 @@ impl Criteria {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{LAYOUT, basis, monomial, signature};
+    use crate::settings::Reduction;
+
+    fn criteria(rewrite: RewriteOrder, module_order: ModuleOrder, inputs: &[&str]) -> Criteria {
+        let mut leads = DivisorIndex::default();
+        inputs.iter().for_each(|lead| leads.push(&LAYOUT, &monomial(lead)));
+        let goal = Goal::Syzygies;
+        Criteria::new(
+            &Settings { rewrite, module_order, goal, ..Settings::new(Reduction::Lanes) },
+            leads,
+        )
+    }
+
+    /// The lead of the pair, if `generator` gets one at this signature.
+    fn select(
+        criteria: &mut Criteria,
+        basis: &Basis<'_>,
+        signature: PackedSignature,
+        generator: usize,
+    ) -> Option<PackedBuf> {
+        let sources = [Source::Generator(ElementId(generator))];
+        criteria.select(basis, signature, &sources).unwrap().map(|pair| pair.lead)
+    }
+
+    #[test]
+    fn add_keeps_the_newest_rewriter_and_rat_the_smallest_lead() {
+        let basis = basis(&[], &[("xx", 0, "xx"), ("xxy", 0, "zzz"), ("xxx", 0, "yyy")]);
+        let leads = |rewrite| {
+            let mut criteria = criteria(rewrite, ModuleOrder::Pot, &["xx"]);
+            [0, 1, 2]
+                .map(|generator| select(&mut criteria, &basis, signature("xxxy", 0), generator))
+        };
+        assert_eq!(leads(RewriteOrder::Add), [None, None, Some(monomial("yyyy"))]);
+        assert_eq!(leads(RewriteOrder::Rat), [None, Some(monomial("xzzz")), None]);
+    }
+
+    #[test]
+    fn under_rat_the_newest_wins_a_tie() {
+        let basis = basis(&[], &[("xxz", 0, "yyz"), ("xxy", 0, "yyy")]);
+        let mut criteria = criteria(RewriteOrder::Rat, ModuleOrder::Pot, &["xx"]);
+        let kept =
+            [0, 1].map(|it| select(&mut criteria, &basis, signature("xxyz", 0), it).is_some());
+        assert_eq!(kept, [false, true]);
+    }
+
+    #[test]
+    fn multiples_of_a_syzygy_and_of_a_previous_lead_are_dropped() {
+        let basis = basis(&["yy"], &[("xx", 0, "xx")]);
+        let mut criteria = criteria(RewriteOrder::Rat, ModuleOrder::Pot, &["xx"]);
+        criteria.syzygies.push(&LAYOUT, signature("xxz", 0));
+        let kept = ["xxyz", "xxyy", "xxxy", "xxxx"]
+            .map(|image| select(&mut criteria, &basis, signature(image, 0), 1).is_some());
+        assert_eq!(kept, [false, false, true, true]);
+        assert!(criteria.syzygies.covers(&signature("xxyy", 0)));
+    }
+
+    #[test]
+    fn a_koszul_signature_belongs_to_the_side_with_the_higher_rank() {
+        let basis = basis(&[], &[("yy", 0, "yy"), ("xx", 1, "xx"), ("yyy", 0, "zzz")]);
+        let mut criteria = criteria(RewriteOrder::Rat, ModuleOrder::Schreyer, &["yy", "xx"]);
+        let kept = [("xxyy", 0, 0), ("xxyy", 1, 1), ("xxzzz", 1, 1), ("xxyyy", 0, 2)].map(
+            |(image, input, it)| {
+                select(&mut criteria, &basis, signature(image, input), it).is_some()
+            },
+        );
+        assert_eq!(kept, [true, false, true, false]);
+        let used = [Koszul::Inputs(0, 1), Koszul::Elements(ElementId(1), ElementId(2))];
+        assert_eq!(criteria.koszul.unwrap(), used);
+    }
+
+    #[test]
+    fn the_partner_is_the_newest_unless_add_finds_none_newer_than_the_generator() {
+        let partner = |rewrite, own: &[_]| {
+            let generator = ElementId(2);
+            let source = Source::Generator(generator);
+            let pair = Pair { signature: signature("xxxy", 0), source, lead: monomial("xyzz") };
+            let criteria = criteria(rewrite, ModuleOrder::Pot, &["xx"]);
+            criteria.partner(&basis(&["xy", "yz"], own), &pair, generator).unwrap().0
+        };
+        let own = [("xxx", 0, "xzz"), ("xxy", 0, "xyz"), ("xxz", 0, "xyz"), ("xxxx", 0, "y")];
+        assert_eq!(partner(RewriteOrder::Add, &own[..1]), 0);
+        assert_eq!(partner(RewriteOrder::Rat, &own[..1]), 1);
+        assert_eq!(partner(RewriteOrder::Add, &own), 4);
+        assert_eq!(partner(RewriteOrder::Rat, &own), 4);
+    }
+}

@@ -27,6 +27,8 @@ mod basis;
 mod cofactors;
 mod counts;
 mod criteria;
+#[cfg(test)]
+mod fixtures;
 mod frame;
 mod lanes;
 mod pairs;

@@ -126,3 +126,71 @@ impl<'a> Pairing<'a> {
         Ok(signature)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::fixtures::{LAYOUT, basis, monomial};
+
+    fn random_basis(seed: u64) -> Basis<'static> {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut word = |length| String::from_iter((0..length).map(|_| random.char('x'..='z')));
+        let words = (0..30).map(|place| (word(6), word(2 + place % 4))).collect_vec();
+        basis(&[], &words.iter().map(|(image, lead)| (&**image, 0, &**lead)).collect_vec())
+    }
+
+    fn all_pairs(basis: &Basis<'_>, coprime: Coprime) -> Vec<Found> {
+        let mut pairing = Pairing::new(basis, coprime);
+        let mut found = Vec::new();
+        while !pairing.is_done(basis) {
+            found.extend(pairing.pair_next(basis).unwrap());
+        }
+        found
+    }
+
+    fn multiplier(basis: &Basis<'_>, generator: ElementId, partner: ElementId) -> PackedBuf {
+        LAYOUT.colon(basis.lead(partner), basis.lead(generator))
+    }
+
+    #[test]
+    fn every_pair_is_a_multiple_of_one_that_is_found() {
+        for basis in (0..20).map(random_basis) {
+            let found = all_pairs(&basis, Coprime::Keep);
+            for (generator, partner) in basis.own().cartesian_product(basis.own()) {
+                let wanted = multiplier(&basis, generator, partner);
+                let mut own = found.iter().filter(|pair| pair.generator == generator);
+                let is_covered = own.any(|pair| {
+                    LAYOUT.divides(&multiplier(&basis, generator, pair.partner), &wanted)
+                });
+                assert!(is_covered || basis.rank(generator) <= basis.rank(partner));
+            }
+        }
+    }
+
+    #[test]
+    fn each_pair_found_is_regular_and_no_multiple_of_an_earlier_one() {
+        for basis in (0..20).map(random_basis) {
+            let found = all_pairs(&basis, Coprime::Keep);
+            for (place, Found { signature, generator, partner }) in found.iter().enumerate() {
+                assert!(basis.rank(*generator) > basis.rank(*partner));
+                let multiplier = multiplier(&basis, *generator, *partner);
+                let own = basis.signature(*generator).unwrap();
+                assert_eq!(*signature, own.times(&LAYOUT, &multiplier).unwrap());
+                let mut earlier = found[..place].iter().filter(|it| it.generator == *generator);
+                assert!(!earlier.any(|it| LAYOUT.divides(&it.signature.image, &signature.image)));
+            }
+        }
+    }
+
+    #[test]
+    fn coprime_pairs_are_skipped_on_both_sides() {
+        let basis = basis(&["zz"], &[("xxx", 0, "xy"), ("yy", 0, "yy"), ("xx", 0, "xx")]);
+        let images = |coprime| {
+            all_pairs(&basis, coprime).into_iter().map(|pair| pair.signature.image).collect_vec()
+        };
+        assert_eq!(images(Coprime::Skip), ["xxxy", "xxxx"].map(monomial));
+        assert_eq!(images(Coprime::Keep).len(), 5);
+    }
+}

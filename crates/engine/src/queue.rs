@@ -57,3 +57,21 @@ impl<'a> Queue<'a> {
         Some((PackedSignature { image: self.layout.key(&image).collect(), input }, sources))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{LAYOUT, signature};
+
+    #[test]
+    fn signatures_come_by_image_then_input_with_all_their_sources() {
+        let mut queue = Queue::new(&LAYOUT);
+        for (image, input) in [("zzz", 0), ("yy", 1), ("yy", 0), ("xz", 2), ("yy", 1)] {
+            queue.push(&signature(image, input), Source::Input);
+        }
+        assert_eq!(queue.degree(), Some(2));
+        let popped = std::iter::from_fn(|| queue.pop()).map(|(it, sources)| (it, sources.len()));
+        let expected = [("xz", 2, 1), ("yy", 0, 1), ("yy", 1, 2), ("zzz", 0, 1)];
+        assert!(popped.eq(expected.map(|(image, input, count)| (signature(image, input), count))));
+    }
+}

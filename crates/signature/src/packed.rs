@@ -37,3 +37,26 @@ impl PackedSignature {
             .then(self.input.cmp(&other.input))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use sigbasis_monomial::{Monomial, MonomialOrder};
+
+    use super::*;
+
+    #[test]
+    fn ratios_compare_by_cross_products_and_then_by_input() {
+        let layout = Layout::new(2, MonomialOrder::Grevlex);
+        let pack = |exponents| layout.pack(&Monomial::from_exponents(exponents).unwrap()).unwrap();
+        // Each is compared with x²y / xy, which is x, at input 1.
+        let other = PackedSignature { image: pack([2, 1]), input: 1 };
+        let compare = |image, lead, input| {
+            let own = PackedSignature { image: pack(image), input };
+            own.compare_ratios(&layout, &pack(lead), &other, &pack([1, 1]))
+        };
+        assert_eq!(compare([5, 1], [5, 0], 2), Ordering::Less);
+        assert_eq!(compare([0, 2], [0, 0], 0), Ordering::Greater);
+        let ties = [0, 1, 2].map(|input| compare([1, 3], [0, 3], input));
+        assert_eq!(ties, [Ordering::Less, Ordering::Equal, Ordering::Greater]);
+    }
+}

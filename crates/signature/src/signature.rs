@@ -28,3 +28,15 @@ impl Signature {
         self.input == other.input && self.monomial.divides(&other.monomial)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_divisor_has_the_same_input() {
+        let term = |x, input| Signature::new(Monomial::from_exponents([x]).unwrap(), input);
+        let others = [term(2, 0), term(2, 1), term(0, 0)];
+        assert_eq!(others.map(|other| term(1, 0).divides(&other)), [true, false, false]);
+    }
+}

@@ -85,3 +85,30 @@ impl Strategy for NamedStrategy {
         self.strategy().reduces_every_tail()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use sigbasis_monomial::Monomial;
+    use sigbasis_signature::Signature;
+
+    use super::*;
+
+    #[test]
+    fn each_name_gives_the_strategy_of_the_paper() {
+        let one = Monomial::one();
+        let signature = Signature::new(one.clone(), 0);
+        // Whether a tail is reduced if the result is SF, and if it is not.
+        let table =
+            [("only-top", [false; 2]), ("full", [true; 2]), ("selective-full", [true, false])];
+        for (name, expected) in table {
+            let strategy: NamedStrategy = name.parse().unwrap();
+            let answers = [false, true].map(|is_redundant| {
+                strategy.reduces_tail(
+                    &Candidate::new(&signature, &one).with_redundant_lead(is_redundant),
+                )
+            });
+            assert_eq!(answers, expected, "{name}");
+            assert_eq!(strategy.reduces_every_tail(), expected == [true; 2], "{name}");
+        }
+    }
+}
