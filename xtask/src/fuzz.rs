@@ -10,8 +10,8 @@ use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
-use sigbasis::text::ReadError;
-use sigbasis::{AnySystem, Coefficients, Control, Format, Reader, System, Writer};
+use sigbasis::text::{ReadError, TextField};
+use sigbasis::{Control, Format, GeneralSystem, MonomialOrder, Reader, System, Writer, with_system};
 
 use mutate::{Case, Corpus};
 
@@ -75,25 +75,44 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 }
 
 fn judge(case: &Case) -> Result<Verdict> {
-    let reader = Reader::new().with_characteristic(case.characteristic);
-    let system = match reader.with_control(Control::new().with_timeout(TIMEOUT)).read(&case.bytes) {
-        Ok(reading) => reading.system,
+    let reader = Reader::new()
+        .with_characteristic(case.characteristic)
+        .with_parameters(case.parameters.iter().copied())
+        .with_control(Control::new().with_timeout(TIMEOUT));
+    let system = if case.is_for_solve {
+        reader.read_equations(&case.bytes).map(|equations| equations.system)
+    } else {
+        reader.read_general(&case.bytes).map(|reading| reading.system)
+    };
+    let system = match system {
+        Ok(system) => system,
         Err(ReadError::Refused(_)) => return Ok(Verdict::Refused),
         Err(ReadError::Stopped(_)) => return Ok(Verdict::Stopped),
     };
-    let texts = match &system {
-        AnySystem::Prime(system) => texts(system, &[Format::System, Format::Json, Format::Msolve])?,
-        AnySystem::Rational(system) => texts(system, &[Format::System, Format::Json])?,
+    // A square root such as `sqrt(-1)` is a variable with a name that no file can declare.
+    if system.names().iter().any(|name| name.starts_with("sqrt(")) {
+        return Ok(Verdict::Accepted);
+    }
+    // Over Q, msolve's format scales each polynomial. Singular's does not tell all orders apart that
+    // are equal, such as `block:0` and `grevlex`.
+    let is_rational = matches!(system, GeneralSystem::Rational(_));
+    let is_grevlex = with_system!(&system, system => *system.ring().order() == MonomialOrder::Grevlex);
+    let is_faithful = |format: &Format| match format {
+        Format::Msolve => !is_rational,
+        Format::Singular => is_grevlex,
+        _ => true,
     };
+    let formats = Vec::from_iter(Format::ALL.iter().copied().filter(is_faithful));
+    let texts = with_system!(&system, system => texts(system, &formats))?;
     for text in texts.iter().filter(|text| text.len() <= MAX_TEXT) {
-        let again = text.parse::<AnySystem>();
+        let again = text.parse::<GeneralSystem>();
         ensure!(again.as_ref() == Ok(&system), "{text:?} reads back as {again:?}");
     }
     Ok(Verdict::Accepted)
 }
 
 /// None for an empty list, which is written as the polynomial 0.
-fn texts<F: Coefficients>(system: &System<F>, formats: &[Format]) -> std::io::Result<Vec<String>> {
+fn texts<F: TextField>(system: &System<F>, formats: &[Format]) -> std::io::Result<Vec<String>> {
     let formats = formats.iter().filter(|_| !system.polynomials().is_empty());
     formats.map(|&format| Writer::new(format).to_text(system)).collect()
 }

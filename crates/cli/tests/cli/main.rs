@@ -1,12 +1,15 @@
 //! Tests of the command, run through a shell as a user would.
 #![cfg(unix)]
 
+mod asked;
 mod compare;
+mod fields;
 mod gb;
 mod ideal;
 mod inputs;
 mod limits;
 mod manual;
+mod messages;
 mod output;
 mod stopping;
 

@@ -51,7 +51,7 @@ pub(super) fn read_header<'a>(
 pub(super) fn has_plain_header(text: &str) -> bool {
     let (lines, ends_in_integer) = top_lines(text);
     let header = header_lines(text, &lines, ends_in_integer, false);
-    header.is_some_and(|lines| !lines.iter().rev().take(2).any(|line| line.ends_in_separator))
+    matches!(header, Some([.., names, _]) if !names.ends_in_separator)
 }
 
 /// The lines down to that of the field, if there is a header.

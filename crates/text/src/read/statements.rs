@@ -135,6 +135,10 @@ impl<'a, S: Sink> Parser<'a, '_, S> {
         let is_again = script.ideal_names.contains(&self.spelling());
         if is_again {
             self.advance();
+            let is_alone = matches!(self.token.kind, Kind::Close(_) | Kind::Semicolon | Kind::End);
+            if !(is_alone || self.is_by_line && self.token.starts_line) {
+                return Err(script.dialect.refuse(self.text, start));
+            }
         } else if script.has_ideal {
             return Err(script.dialect.refuse(self.text, start));
         } else if !matches!(self.token.kind, Kind::Close(_)) {
@@ -142,16 +146,9 @@ impl<'a, S: Sink> Parser<'a, '_, S> {
         }
         script.has_ideal = true;
         for bracket in brackets.into_iter().rev() {
-            if self.eat(Kind::Close(bracket)) {
-                continue;
+            if !self.eat(Kind::Close(bracket)) {
+                return Err(self.unexpected("write an operator or a comma, or close the list with the bracket that opened it"));
             }
-            let repair =
-                "write an operator or a comma, or close the list with the bracket that opened it";
-            return Err(if is_again {
-                script.dialect.refuse(self.text, start)
-            } else {
-                self.unexpected(repair)
-            });
         }
         Ok(())
     }
