@@ -11,7 +11,9 @@ use std::time::Duration;
 use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
 use sigbasis::text::{ReadError, TextField};
-use sigbasis::{Control, Format, GeneralSystem, MonomialOrder, Reader, System, Writer, with_system};
+use sigbasis::{
+    Control, Format, GeneralSystem, MonomialOrder, Reader, System, Writer, with_system,
+};
 
 use mutate::{Case, Corpus};
 
@@ -96,7 +98,8 @@ fn judge(case: &Case) -> Result<Verdict> {
     // Over Q, msolve's format scales each polynomial. Singular's does not tell all orders apart that
     // are equal, such as `block:0` and `grevlex`.
     let is_rational = matches!(system, GeneralSystem::Rational(_));
-    let is_grevlex = with_system!(&system, system => *system.ring().order() == MonomialOrder::Grevlex);
+    let is_grevlex =
+        with_system!(&system, system => *system.ring().order() == MonomialOrder::Grevlex);
     let is_faithful = |format: &Format| match format {
         Format::Msolve => !is_rational,
         Format::Singular => is_grevlex,

@@ -58,10 +58,15 @@ pub(super) struct Case {
 impl Corpus {
     pub(super) fn load() -> Result<Self> {
         let inputs = in_checkout("crates/cli/tests/inputs");
-        let folders: Vec<_> = ["accept", "refuse", "asked"].iter().map(|name| fs::read_dir(inputs.join(name))).try_collect()?;
-        let paths: Vec<_> = folders.into_iter().flatten().map_ok(|entry| entry.path()).try_collect()?;
-        let systems =
-            paths.into_iter().filter(|path| path.extension().is_some_and(|own| own == "ms" || own == "txt"));
+        let folders: Vec<_> = ["accept", "refuse", "asked"]
+            .iter()
+            .map(|name| fs::read_dir(inputs.join(name)))
+            .try_collect()?;
+        let paths: Vec<_> =
+            folders.into_iter().flatten().map_ok(|entry| entry.path()).try_collect()?;
+        let systems = paths
+            .into_iter()
+            .filter(|path| path.extension().is_some_and(|own| own == "ms" || own == "txt"));
         let mut texts: Vec<_> = systems.sorted().map(fs::read).try_collect()?;
         texts.extend(LISTS.iter().cycle().take(texts.len()).map(|list| list.as_bytes().to_vec()));
         Ok(Self { texts, pieces: PIECES.split('|').collect() })
@@ -76,8 +81,8 @@ impl Corpus {
         Case {
             bytes,
             characteristic: *pick(&mut rng, &[None, None, Some(0), Some(2), Some(32003)]),
- parameters: if rng.u8(..8) == 0 { &["y", "a"] } else { &[] },
- is_for_solve: rng.bool(),
+            parameters: if rng.u8(..8) == 0 { &["y", "a"] } else { &[] },
+            is_for_solve: rng.bool(),
         }
     }
 
@@ -115,7 +120,9 @@ impl fmt::Display for Case {
             f,
             "text: \"{}\"\ncharacteristic given: {:?}\nparameters given: {:?}\nread for solve: {}",
             self.bytes.escape_ascii(),
-            self.characteristic, self.parameters, self.is_for_solve
+            self.characteristic,
+            self.parameters,
+            self.is_for_solve
         )
     }
 }

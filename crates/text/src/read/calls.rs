@@ -54,6 +54,7 @@ impl<S: Sink> Parser<'_, '_, S> {
         if stem == "S" && stem_start == start && !divides {
             self.expect_sympy_number()?;
         }
+        self.is_python = true;
         self.end_token_at(stem_start + stem.len());
         self.advance();
         self.descend()?;

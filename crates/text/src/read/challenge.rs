@@ -12,14 +12,18 @@ use super::rows::Rows;
 const LAYOUT: &str = "the MQ challenge has lines for the Galois Field, the Number of variables, the Number of polynomials, the Seed and the Order, and then a line of stars";
 
 pub(super) fn is_challenge(text: &str) -> bool {
-    let rest = text.trim_start().strip_prefix("Galois Field");
+    let rest = text
+        .trim_start()
+        .strip_prefix("Galois")
+        .and_then(|rest| rest.trim_start().strip_prefix("Field"));
     rest.is_some_and(|rest| rest.trim_start().starts_with(':'))
 }
 
 pub(super) fn read_challenge(text: &str) -> Parsed<Document<'_>> {
     let (entries, start) = entries(text)?;
     let entry = |keys: &[&str]| {
-        let found = entries.iter().find(|(key, _)| keys.iter().any(|known| key.starts_with(known)));
+        let found =
+            entries.iter().find(|(key, _)| keys.iter().any(|known| starts_with_words(key, known)));
         let missing =
             || Fault::new(format!("the line \"{}\" is missing", keys[0]), LAYOUT).at(start..start);
         found.map(|(_, value)| value).ok_or_else(missing)
@@ -28,7 +32,7 @@ pub(super) fn read_challenge(text: &str) -> Parsed<Document<'_>> {
     let variables = entry(&["Number of variables"])?;
     let polynomials = entry(&["Number of polynomials", "Number of equations"])?;
     if let Ok(order) = entry(&["Order"])
-        && !order.value.starts_with("graded reverse lex")
+        && !starts_with_words(&order.value, "graded reverse lex")
     {
         let cause = format!("a table in the order \"{}\" is not read", brief(&order.value));
         return Err(Fault::new(cause, "list the coefficients in graded reverse lex order")
@@ -83,6 +87,11 @@ fn entries(text: &str) -> Parsed<(Vec<(&str, Stated<'_>)>, usize)> {
     }
     let end = text.trim_end().len();
     Err(Fault::new("the text ends before the table", LAYOUT).at(end..end))
+}
+
+/// Whether the text starts so, whatever white space it has between words.
+fn starts_with_words(text: &str, words: &str) -> bool {
+    text.replace(char::is_whitespace, " ").starts_with(words)
 }
 
 fn count(stated: &Stated<'_>, most: usize) -> Parsed<usize> {

@@ -56,12 +56,13 @@ pub(super) fn comments(
             Context::Macaulay2 if is_spaced || !is_joined => true,
             Context::SystemFile => false,
             Context::Unknown
-                if !is_spaced
-                    && !first_word(rest).is_some_and(|word| names.find(word).is_none()) =>
+                if is_joined
+                    && !is_spaced
+                    && first_word(rest).is_none_or(|word| names.find(word).is_some()) =>
             {
                 false
             }
-            Context::Unknown if before[1].is_none() => true,
+            Context::Unknown if is_spaced && before[1].is_none() => true,
             _ => {
                 let cause = "-- may be two signs or start a comment of Macaulay2";
                 return Err(Fault::new(cause, "write +, or start the comment with #").at(dashes));

@@ -47,6 +47,15 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
     characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
+/// The text without the fences of Markdown, if it stands between two. Each line keeps its number.
+pub(super) fn unfenced(text: &str) -> Option<&str> {
+    let fenced = text.trim().strip_prefix("```")?.strip_suffix("```")?;
+    fenced
+        .find('\n')
+        .map(|end| &fenced[end..])
+        .filter(|_| text.trim_start_matches(' ').starts_with('`'))
+}
+
 pub(super) fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     const OTHERS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     if text.contains('\r') || (!text.is_ascii() && text.contains(OTHERS)) {

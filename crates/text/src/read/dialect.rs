@@ -105,14 +105,15 @@ fn after_word(text: &str) -> &str {
     text.trim_start_matches(|part: char| part.is_alphanumeric() || part == '_').trim_start()
 }
 
-/// `ring r = ..`
+/// `ring r = ..`, or `ring r` for the default one.
 fn declares_for_singular(statement: &str) -> bool {
     let Some(rest) = statement.strip_prefix("ring").filter(|rest| rest.starts_with([' ', '\t']))
     else {
         return false;
     };
     let rest = rest.trim_start();
-    rest.starts_with(char::is_alphabetic) && after_word(rest).starts_with('=')
+    rest.starts_with(char::is_alphabetic)
+        && (after_word(rest).is_empty() || after_word(rest).starts_with('='))
 }
 
 /// `.. := PolynomialRing..`

@@ -76,6 +76,7 @@ impl<S: Sink> Parser<'_, '_, S> {
             }
             self.is_short =
                 self.pass.names.are_letters() && !self.text[equals.end..].contains(['*', '^']);
+            self.pass.names.is_singular |= !self.pass.names.is_open();
             self.label_stem = Some(stem);
         }
         Ok(self.label_stem == Some(stem))

@@ -28,7 +28,7 @@ pub(super) struct Parser<'a, 'p, S> {
     pub(super) depth: usize,
     /// Whether line ends separate the polynomials, for want of commas.
     pub(super) is_by_line: bool,
-    /// Whether `**` is known to occur.
+    /// Whether the text has shown itself to be Python, by `**` or by a call.
     pub(super) is_python: bool,
     /// The polynomials that a script has named, each with its place among the definitions.
     pub(super) definitions: HashMap<&'a str, usize>,

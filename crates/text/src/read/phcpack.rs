@@ -45,11 +45,12 @@ pub(super) fn counted_list(
         });
         return Ok(Some(last.end..end.end));
     }
+    let lines = || Lexer::new(text, last.end).filter(|token| token.starts_line).count();
     let is_signed = matches!(next.kind, Kind::Plus | Kind::Minus);
-    let is_doubtful = if has_commas {
-        is_signed && !has_header
-    } else {
-        !ends.is_empty() && (is_signed || !has_header)
+    let is_doubtful = match (has_commas, ends.is_empty()) {
+        (true, _) => is_signed && !has_header,
+        (false, false) => is_signed || !has_header,
+        (false, true) => !has_header && lines() == count,
     };
     if is_doubtful && next.kind != Kind::Semicolon {
         let cause = format!(

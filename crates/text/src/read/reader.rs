@@ -164,7 +164,8 @@ impl Reader {
         }
         let mut remarks = Vec::new();
         let text = decode::decode(bytes, &mut remarks);
-        self.read_text(&text, language, remarks).map_err(|fault| fault.locate(&text))
+        let text = decode::unfenced(&text).unwrap_or(&text);
+        self.read_text(text, language, remarks).map_err(|fault| fault.locate(text))
     }
 
     fn read_text(

@@ -69,8 +69,7 @@ impl Rows {
         if found != wanted {
             let length = if found < wanted { "short" } else { "long" };
             let cause = format!(
-                "this row is too {length}: it has {found} coefficients, and {} variables need {wanted}",
-                self.variables
+                "this row is too {length}: it has {found} coefficients, and needs {wanted}"
             );
             let start = words(text, row.clone()).next().map_or(row.end, |first| first.start);
             return Err(Fault::new(

@@ -3,7 +3,7 @@
 //! To Singular `3x`, `xy2` and `2/3` are single tokens, which bind tighter than any operator.
 
 use crate::error::{Fault, Parsed};
-use crate::lexer::{Kind, Token};
+use crate::lexer::{Kind, OPEN, Token};
 use crate::location::brief;
 
 use super::parser::Parser;
@@ -13,14 +13,19 @@ impl<S: Sink> Parser<'_, '_, S> {
     /// Refuses what has two readings, from the number that is the present token on.
     #[cold]
     pub(super) fn check_singular_number(&self, divides: bool) -> Parsed {
-        let tokens = Vec::from_iter(self.ahead().take(4));
+        // The bracket of an exponent such as `^(2)` changes nothing.
+        let mut before = Kind::End;
+        let is_kept = |token: &Token| {
+            std::mem::replace(&mut before, token.kind) != Kind::Power || token.kind != OPEN
+        };
+        let tokens = Vec::from_iter(self.ahead().filter(is_kept).take(4));
         let spelled = |place: usize| &self.text[tokens[place].span()];
         let kinds = Vec::from_iter(tokens.iter().map(|token| token.kind));
         let is_joined = |place: usize| tokens[place].end == tokens[place + 1].start;
         let numerator = self.numerator();
         let number = spelled(0);
         let (first, last, readings) = match kinds[1..] {
-            [Kind::Name, Kind::Power, Kind::Number]
+            [Kind::Name, Kind::Power, _]
                 if is_joined(0) && spelled(1).len() == 1 && (number != "1" || divides) =>
             {
                 let start = numerator.unwrap_or(self.token.start);
@@ -35,7 +40,7 @@ impl<S: Sink> Parser<'_, '_, S> {
                     ],
                 )
             }
-            [Kind::Power, Kind::Number, ..] if let Some(start) = numerator => {
+            [Kind::Power, _, ..] if let Some(start) = numerator => {
                 let above = &self.text[start..self.previous.start];
                 let exponent = spelled(2);
                 (

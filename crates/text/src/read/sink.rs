@@ -85,7 +85,7 @@ impl Problem {
                 "use a smaller exponent",
             ),
             Self::DivisionByVariable => (
-                "is a divisor, but only division by a number or by parameters is allowed"
+                "is a divisor, but only division by a number is allowed, or by parameters"
                     .to_owned(),
                 "multiply through and use saturate --by the denominator, which removes the false solutions that this adds; solve takes quotients as they are",
             ),

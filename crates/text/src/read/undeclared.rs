@@ -57,7 +57,7 @@ fn as_constant(name: &str, is_phcpack: bool) -> Option<String> {
 /// The warning for a name such as `zeta(3)`, whose stem is a word.
 fn as_call(name: &str) -> Option<String> {
     let (stem, _) = name.split_once('(')?;
-    (stem.len() > 1 && stem.bytes().all(|byte| byte.is_ascii_alphabetic())).then(|| {
+    ((stem.len() > 1 || stem == "N") && stem.bytes().all(|byte| byte.is_ascii_alphabetic())).then(|| {
         format!(
             "{} is a variable here, not the value of a function; write a value as a number, or list the variables with --variables",
             brief(name)

@@ -10,8 +10,15 @@ use crate::over_q;
 #[track_caller]
 fn read(text: &str) -> String {
     let found = over_q().read_equations(text).unwrap_or_else(|error| panic!("{error}"));
-    let list = |general: &GeneralSystem| general.downcast::<Rationals>().unwrap().polynomials().iter().join(", ");
-    format!("{}: {} | {}", found.system.names().join(","), list(&found.system), list(&found.denominators))
+    let list = |general: &GeneralSystem| {
+        general.downcast::<Rationals>().unwrap().polynomials().iter().join(", ")
+    };
+    format!(
+        "{}: {} | {}",
+        found.system.names().join(","),
+        list(&found.system),
+        list(&found.denominators)
+    )
 }
 
 #[track_caller]
@@ -36,7 +43,8 @@ fn square_roots() {
     assert_eq!(read("sqrt(2)*x - Sqrt[2] + √2 + 2^(1/2)"), "x,sqrt(2): x*sqrt(2) + sqrt(2) | ");
     assert_eq!(read("x/sqrt(3) - sqrt(9/4) + sqrt(3)^2"), "x,sqrt(3): 1/3*x*sqrt(3) + 3/2 | ");
     assert_eq!(read("(x + sqrt(-1))(x - sqrt(-1))"), "x,sqrt(-1): x^2 + 1 | ");
-    let radicands = over_q().read_equations("sqrt(0.5) + sqrt(1 + 2)*x, sqrt(1/2)").unwrap().radicands;
+    let radicands =
+        over_q().read_equations("sqrt(0.5) + sqrt(1 + 2)*x, sqrt(1/2)").unwrap().radicands;
     assert_eq!(radicands.iter().join(" "), "1/2 3");
     assert_refused(&over_q(), "sqrt(x)", "not the square root of a rational number");
     assert_refused(&over_q(), "sqrt(1 + sqrt(2))", "not the square root of a rational number");

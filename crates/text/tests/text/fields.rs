@@ -6,7 +6,8 @@ use sigbasis_text::{GeneralField, Reader};
 use crate::{assert_refused, assert_refused_by, over_q, read, read_ring_with, read_with};
 
 const AES: &str = "GF(2)[a]/(a^8 + a^4 + a^3 + a + 1)";
-const P25519: &str = "57896044618658097711785492504343953926634992332820282019728792003956564819949";
+const P25519: &str =
+    "57896044618658097711785492504343953926634992332820282019728792003956564819949";
 
 #[test]
 fn each_spelling_of_a_field() {
@@ -44,7 +45,10 @@ fn coefficients_in_each_field() {
     let product = "(a^6 + a^4 + a^2 + a + 1)(a^7 + a + 1)x + a^255 + 3a/a";
     assert_eq!(read(format!("x\n{AES}\n{product}")), "x: (a^7 + a^6 + 1)*x");
     assert_eq!(read("x\n2^89 - 1\n2^89*x + 2^90*0.5*x^2 + 2^-89"), "x: x^2 + x + 1");
-    assert_eq!(read("x\nQ(a, b)\nx/(a - b) + x/(a + b) = (a^2 - 1)/(a + 1)"), "x: 2*a/(a^2 - b^2)*x - (a - 1)");
+    assert_eq!(
+        read("x\nQ(a, b)\nx/(a - b) + x/(a + b) = (a^2 - 1)/(a + 1)"),
+        "x: 2*a/(a^2 - b^2)*x - (a - 1)"
+    );
     assert_eq!(read("x\nQ(a)\n(x/a + a^-1)^2*a^2"), "x: x^2 + 2*x + 1");
     assert_eq!(read("x\nGF(2)(a)\n(x + a)^2"), "x: x^2 + a^2");
 }
@@ -82,8 +86,12 @@ fn a_bad_field_is_refused_at_its_line() {
 #[test]
 fn settings_change_the_field() {
     let with_b = Reader::new().with_parameters(["b"]);
-    assert_eq!(read_ring_with(&with_b, "x,b,y\nQ(a)\nb*x + a*y"), "Q(a, b) | grevlex | x,y: b*x + a*y");
-    let ordered = |order| read_ring_with(&with_b, &format!("x,b,y\n7\n# monomial order: {order}\nx"));
+    assert_eq!(
+        read_ring_with(&with_b, "x,b,y\nQ(a)\nb*x + a*y"),
+        "Q(a, b) | grevlex | x,y: b*x + a*y"
+    );
+    let ordered =
+        |order| read_ring_with(&with_b, &format!("x,b,y\n7\n# monomial order: {order}\nx"));
     assert_eq!(ordered("block:2"), "GF(7)(b) | block:1 | x,y: x");
     assert_eq!(ordered("weights:2,3,4"), "GF(7)(b) | weights:2,4 | x,y: x");
     assert_eq!(read_with(&over_q().with_parameters(["m"]), "[m*u - v]"), "u,v: m*u - v");
@@ -119,7 +127,10 @@ fn tables_of_the_mq_challenge() {
         read(table("GF(31)", "2 3 4 5 6 7 8 9 10 11 ;\n0 0 0 0 0 0 0 0 1 30 ;\n")),
         "x1,x2,x3: 2*x1^2 + 3*x1*x2 + 4*x2^2 + 5*x1*x3 + 6*x2*x3 + 7*x3^2 + 8*x1 + 9*x2 + 10*x3 + 11, x3 + 30"
     );
-    let bytes = table("GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1", "01 00 10 0 0 0 0 0 0 a3 ;\n0 0 0 0 0 0 0 0 0 0 ;");
+    let bytes = table(
+        "GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1",
+        "01 00 10 0 0 0 0 0 0 a3 ;\n0 0 0 0 0 0 0 0 0 0 ;",
+    );
     assert_eq!(read(bytes), "x1,x2,x3: x1^2 + x^4*x2^2 + (x^7 + x^5 + x + 1), 0");
 
     let row = "1 0 1 0 1 0 1 0 1 0 ;\n";

@@ -29,7 +29,8 @@ fn the_text_of_each_format() {
 
 #[test]
 fn each_format_reads_back_over_every_field_and_order() {
-    let orders = ["grevlex", "deglex", "lex", "block:1", "block:2", "graded-block:1", "weights:3,1,2"];
+    let orders =
+        ["grevlex", "deglex", "lex", "block:1", "block:2", "graded-block:1", "weights:3,1,2"];
     for (text, order, &format) in iproduct!(SYSTEMS, orders, Format::ALL) {
         let reader = Reader::new().with_order(order.parse::<MonomialOrder>().unwrap());
         let system = reader.read_general(text).unwrap().system;

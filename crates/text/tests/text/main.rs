@@ -26,7 +26,8 @@ fn read_with(reader: &Reader, text: impl AsRef<[u8]>) -> String {
 /// As `read_with`, with the field and the order in front.
 #[track_caller]
 fn read_ring_with(reader: &Reader, text: &str) -> String {
-    let system = reader.read_general(text).unwrap_or_else(|error| panic!("{error} in {text}")).system;
+    let system =
+        reader.read_general(text).unwrap_or_else(|error| panic!("{error} in {text}")).system;
     let order = with_system!(&system, system => system.ring().order().to_string());
     format!("{} | {order} | {}", system.field(), read_with(reader, text))
 }
@@ -39,7 +40,11 @@ fn over_q() -> Reader {
 #[track_caller]
 fn warnings(reader: &Reader, text: &str) -> String {
     let remarks = reader.read_general(text).unwrap().remarks;
-    remarks.iter().filter(|remark| remark.is_warning()).map(|remark| format!("{remark}\n")).collect()
+    remarks
+        .iter()
+        .filter(|remark| remark.is_warning())
+        .map(|remark| format!("{remark}\n"))
+        .collect()
 }
 
 #[track_caller]

@@ -19,6 +19,7 @@ fn numbers_of_sympy() {
         ("Rational(9, 4)*x + Rational(-1,2)**2", "x: 9/4*x + 1/4"),
         ("x/sp.Rational(2, 3) - sympy.S('1/3') + S.Half", "x: 3/2*x + 1/6"),
         ("[Integer(2)*x, Fraction(1, 3), QQ(1,2), Rational[3, 4] x]", "x: 2*x, 1/3, 1/2, 3/4*x"),
+        ("S(1)/2*x - S(2)", "x: 1/2*x - 2"),
         ("x(3)/4", "x(3): 1/4*x(3)"),
     ]);
     assert_eq!(read("x\n0\nS(3)*x"), "x: 3*x");
@@ -37,7 +38,7 @@ fn the_count_of_phcpack() {
         ("2\nx;\ny;\n\nTITLE : two lines; crossing\n", "x,y: x, y"),
         ("2 - x;\ny;", "x,y: -x + 2, y"),
     ]);
-    for text in ["3\n-x;\ny;", "1\n-x;\ny;", "2\n-x,\ny"] {
+    for text in ["3\n-x;\ny;", "1\n-x;\ny;", "2\n-x,\ny", "2\nx\ny"] {
         assert_refused_by(&over_q(), text, 1, "a term or PHCpack's count");
     }
     assert_eq!(read("x,y\n0\n2\n-x,\ny"), "x,y: -x + 2, y");
@@ -54,7 +55,7 @@ fn comments_of_macaulay2() {
         ("[x, -- first one\n-y]", "x,y: x, -y"),
         ("x--y, x--3", "x,y: x + y, x + 3"),
     ]);
-    for text in ["[x, -- y\n-y]", "ideal(x--y)", "x--alpha"] {
+    for text in ["[x, -- y\n-y]", "ideal(x--y)", "x--alpha", "x --f1\ny", "--x"] {
         assert_refused_by(&over_q(), text, 1, "two signs or start a comment");
     }
     assert_eq!(read("x,y\n0\nx--y, -- circle\nx -- y"), "x,y: x + y, x + y");
@@ -67,6 +68,7 @@ fn the_tokens_of_singular_have_two_readings() {
     let cases = [
         ("3x^2 - y", "3*x^2, or as Singular takes it, (3*x)^2"),
         ("1/2x**2", "1/2*x^2, or as Singular takes it, (1/2*x)^2"),
+        ("3x^(2)", "(3*x)^2"),
         ("xy^2", "x*y^2, or as Singular takes it, (x*y)^2"),
         ("2/3^2*x", "2/(3^2), or as Singular takes it, (2/3)^2"),
         ("x/2y", "/2*y, or as Singular takes it, /(2*y)"),
@@ -90,7 +92,12 @@ fn julia_and_mathematica() {
         ("x == 1&&2y == 3", "x,y: x - 1, 2*y - 3"),
         ("(x == 1) &&\n (x + y)^2 == 0\n ∧ -y == 2", "x,y: x - 1, x^2 + 2*x*y + y^2, -y - 2"),
     ]);
-    let cases = [("2//3x", "denominator"), ("x/2//3", "comment"), ("x == 1 &&", "ends inside"), ("x == 1 || x == 2", "no meaning")];
+    let cases = [
+        ("2//3x", "denominator"),
+        ("x/2//3", "comment"),
+        ("x == 1 &&", "ends inside"),
+        ("x == 1 || x == 2", "no meaning"),
+    ];
     for (text, words) in cases {
         assert_refused_by(&over_q(), text, 1, words);
     }
@@ -99,7 +106,12 @@ fn julia_and_mathematica() {
 #[test]
 fn names_of_constants_stay_variables() {
     let found = warnings(&over_q(), "[I*x, pi, E]");
-    assert!(["imaginary", "--parameters pi", "--parameters E"].iter().all(|words| found.contains(words)), "{found}");
+    assert!(
+        ["imaginary", "--parameters pi", "--parameters E"]
+            .iter()
+            .all(|words| found.contains(words)),
+        "{found}"
+    );
     assert_eq!(warnings(&Reader::new(), "I,pi,E\n0\nI*pi*E"), "");
     assert_eq!(warnings(&over_q().with_parameters(["pi"]), "pi*r^2 - e - i"), "");
 }

@@ -9,6 +9,7 @@ use sigbasis_poly::Ring;
 use crate::error::{Fault, Parsed};
 use crate::field_name::{Adjoined, FieldName};
 use crate::lexer::{Kind, Lexer, is_name};
+use crate::location::Span;
 use crate::print::respelled;
 use crate::read::cursor::Cursor;
 use crate::read::dialect::Dialect;
@@ -31,7 +32,11 @@ pub(super) fn ring(cursor: &mut Cursor<'_>) -> Parsed<DeclaredRing> {
     if !cursor.eat("ring") {
         return Err(Dialect::Singular.refuse(cursor.text, cursor.peek().start));
     }
+    let start = cursor.peek().start;
     cursor.name()?;
+    if cursor.eat(";") {
+        return Ok(default_ring(cursor.since(start)));
+    }
     cursor.expect("=")?;
     let start = cursor.peek().start;
     let name = coefficients(cursor)?;
@@ -55,6 +60,14 @@ pub(super) fn ring(cursor: &mut Cursor<'_>) -> Parsed<DeclaredRing> {
         field = field_at(name.with(root), cursor.since(start));
     }
     Ok(DeclaredRing { field, variables, order })
+}
+
+fn default_ring(span: Span) -> DeclaredRing {
+    DeclaredRing {
+        variables: ["x", "y", "z"].map(|name| named(name, span.clone())).into(),
+        field: field_at(FieldName::prime(32003u32), span),
+        order: Ok(MonomialOrder::Grevlex),
+    }
 }
 
 fn coefficients(cursor: &mut Cursor<'_>) -> Parsed<FieldName> {
