@@ -1,9 +1,12 @@
+use std::iter::zip;
 use std::marker::PhantomData;
 
 use super::coefficient::Modulus;
 use super::isa::{Chosen, Isa, dispatch};
+use super::seam::{Entry, FieldLanes, LaneArithmetic, ResidueTask, Stretch};
+use super::tiles::{self, Tile};
 use super::{Coefficient, LaneSet, Vector};
-use crate::{Kernel, PrimeField, Residue};
+use crate::{Field, Kernel, PrimeField, Residue};
 
 /// The vector arithmetic of one prime field, at one width, on one kernel.
 #[derive(Clone, Copy, Debug)]
@@ -56,14 +59,13 @@ impl<C: Coefficient> Lanes<C> {
     /// Moves some lanes out of `vector`, leaving zeros there.
     #[inline]
     pub fn split(&self, vector: &mut Vector<C>, lanes: LaneSet) -> Vector<C> {
+        // Comparisons of 32 bits vectorise, and no width has more lanes than that.
+        let bits = lanes.0 as u32;
         dispatch!(self.isa, C, |_isa| {
+            let zero = C::Sum::default();
             let mut taken = Vector::ZERO;
-            for (lane, (sum, taken)) in
-                vector.sums_mut().iter_mut().zip(taken.sums_mut()).enumerate()
-            {
-                let zero = C::Sum::default();
-                (*sum, *taken) =
-                    if lanes.0 & (1 << lane) == 0 { (*sum, zero) } else { (zero, *sum) };
+            for (lane, (sum, taken)) in zip(vector.sums_mut(), taken.sums_mut()).enumerate() {
+                (*sum, *taken) = if bits & (1 << lane) == 0 { (*sum, zero) } else { (zero, *sum) };
             }
             taken
         })
@@ -83,47 +85,158 @@ impl<C: Coefficient> Lanes<C> {
     }
 
     #[inline(always)]
-    pub(crate) fn settle_on(&self, isa: impl Isa<C>, vector: &mut Vector<C>) -> LaneSet {
+    fn settle_on(&self, isa: impl Isa<C>, vector: &mut Vector<C>) -> LaneSet {
         let modulus = self.modulus;
         for sum in vector.sums_mut() {
             *sum = C::settle(*sum, &modulus);
         }
         isa.non_zero(vector)
     }
+}
 
-    /// Stores the negated `factor` as number `index` of those that `slots` holds.
-    #[inline(always)]
-    pub(crate) fn place(&self, slots: &mut [Vector<C>], index: usize, factor: &Vector<C>) {
-        let (slot, factor) = (&mut slots[index / C::PER_WORD], *factor);
-        let mut placed = *slot;
-        for (sum, factor) in placed.sums_mut().iter_mut().zip(factor.values()) {
-            *sum = C::place(*sum, index % C::PER_WORD, factor.negated(&self.modulus));
-        }
-        *slot = placed;
+impl<C: Coefficient> Entry for C {
+    type Field = PrimeField;
+    type Arithmetic = Lanes<C>;
+
+    fn if_residue<T: ResidueTask<C>>(task: T) -> Option<T::Output> {
+        Some(task.run())
     }
 }
 
-/// Adds `slots[s] · words(s)[k]`, over every `s`, to each `sums[k]`. This is the innermost loop.
-#[inline(always)]
-pub(crate) fn accumulate<C: Coefficient, I: Isa<C>, const N: usize>(
-    isa: I,
-    modulus: &Modulus,
-    sums: &mut [I::Registers; N],
-    slots: &[Vector<C>],
-    words: impl Fn(usize) -> [C::Word; N],
-) {
-    let mut index = 0;
-    while index < slots.len() {
-        let end = slots.len().min(index.saturating_add(modulus.period));
-        while index < end {
-            let (slot, words) = (isa.load(&slots[index]), words(index));
-            for k in 0..N {
-                sums[k] = isa.multiply_add(sums[k], slot, words[k], modulus);
+impl<C: Coefficient> FieldLanes for Lanes<C> {
+    type Field = PrimeField;
+
+    fn new(field: PrimeField, kernel: Kernel) -> Option<Self> {
+        Self::new(field, kernel)
+    }
+
+    #[inline]
+    fn field(&self) -> &PrimeField {
+        self.field()
+    }
+
+    #[inline]
+    fn entry(&self, element: &Residue) -> C {
+        self.coefficient(*element)
+    }
+
+    #[inline]
+    fn element(&self, entry: C) -> Residue {
+        self.residue(entry)
+    }
+
+    fn random(&self, random_word: &mut impl FnMut() -> u64) -> Vector<C> {
+        let prime = self.field().characteristic();
+        // Words from the last multiple of the prime on would favour the small residues.
+        let fair_words = u64::MAX - u64::MAX % prime;
+        let words = std::iter::repeat_with(random_word).filter(|&word| word < fair_words);
+        let mut vector = Vector::ZERO;
+        for (lane, word) in zip(0..C::LANES, words) {
+            vector.set(lane, self.coefficient(self.field().residue(word)));
+        }
+        vector
+    }
+}
+
+impl<C: Coefficient> LaneArithmetic for Lanes<C> {
+    type Entry = C;
+    type Vector = Vector<C>;
+    /// *Slots*: vectors that hold the negatives of one word's factors in each lane.
+    type Factors = Vec<Vector<C>>;
+    type Scratch = Tile<C>;
+
+    const LANES: usize = C::LANES;
+    const ZERO: Vector<C> = Vector::ZERO;
+
+    #[inline]
+    fn one(&self) -> C {
+        C::ONE
+    }
+
+    #[inline]
+    fn negated(&self, entry: C) -> C {
+        self.negated(entry)
+    }
+
+    #[inline]
+    fn product(&self, a: C, b: C) -> C {
+        self.coefficient(self.field().mul(&self.residue(a), &self.residue(b)))
+    }
+
+    fn inverse(&self, entry: C) -> C {
+        self.coefficient(self.field().inverse(&self.residue(entry)).unwrap_or_default())
+    }
+
+    #[inline]
+    fn get(&self, vector: &Vector<C>, lane: usize) -> C {
+        vector.get(lane)
+    }
+
+    #[inline]
+    fn set(&self, vector: &mut Vector<C>, lane: usize, entry: C) {
+        vector.set(lane, entry);
+    }
+
+    #[inline]
+    fn splat(&self, entry: C) -> Vector<C> {
+        Vector::splat(entry)
+    }
+
+    #[inline]
+    fn settle(&self, vector: &mut Vector<C>) -> LaneSet {
+        self.settle(vector)
+    }
+
+    #[inline]
+    fn split(&self, vector: &mut Vector<C>, lanes: LaneSet) -> Vector<C> {
+        self.split(vector, lanes)
+    }
+
+    #[inline]
+    fn multiply_add(&self, sum: Vector<C>, a: &Vector<C>, b: &Vector<C>) -> Vector<C> {
+        self.multiply_add(sum, a, b)
+    }
+
+    #[inline]
+    fn set_factor(&self, slots: &mut Vec<Vector<C>>, index: usize, factor: &Vector<C>) {
+        if index == slots.len() * C::PER_WORD {
+            slots.push(Vector::ZERO);
+        }
+        let slot = &mut slots[index / C::PER_WORD];
+        dispatch!(self.isa, C, |_isa| {
+            // Copies, which cannot overlap, let the loop vectorise.
+            let mut placed = *slot;
+            let factor = *factor;
+            for (sum, factor) in zip(placed.sums_mut(), factor.values()) {
+                *sum = C::place(*sum, index % C::PER_WORD, factor.negated(&self.modulus));
             }
-            index += 1;
-        }
-        for sum in &mut *sums {
-            *sum = isa.fold(*sum, modulus);
-        }
+            *slot = placed;
+        });
+    }
+
+    #[inline]
+    fn subtract(
+        &self,
+        sums: &mut [Vector<C>],
+        columns: &[u32],
+        slots: &Vec<Vector<C>>,
+        stretch: Stretch<'_, C>,
+        tile: &mut Tile<C>,
+    ) {
+        let slots = &slots[..stretch.rows.len().div_ceil(C::PER_WORD)];
+        tiles::add_panel(self.isa, &self.modulus, sums, columns, slots, stretch, tile);
+    }
+
+    fn subtract_across(&self, vector: &mut Vector<C>, slots: &Vec<Vector<C>>) -> LaneSet {
+        dispatch!(self.isa, C, |isa| {
+            let mut sums = [isa.load(vector)];
+            let word = |slot: usize| {
+                let first = slot * C::PER_WORD;
+                [C::word(vector.get(first), vector.get(first + C::PER_WORD - 1))]
+            };
+            tiles::accumulate(isa, &self.modulus, &mut sums, slots, word);
+            isa.store(sums[0], vector);
+            self.settle_on(isa, vector)
+        })
     }
 }

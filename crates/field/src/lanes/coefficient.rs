@@ -8,11 +8,14 @@
 //! each carry as it happens.
 
 use std::fmt::Debug;
+use std::hash::Hash;
 
 use crate::{Field, PrimeField, Residue};
 
 /// A machine integer that stores residues: `i16` for primes below 2^16, `i32` below 2^32, `u64` for all.
-pub trait Coefficient: Arithmetic + Copy + Debug + Default + Eq + Send + Sync + 'static {
+pub trait Coefficient:
+    Arithmetic + Copy + Debug + Default + Eq + Hash + Send + Sync + 'static
+{
     /// The number of lanes in a vector.
     const LANES: usize = 64 / size_of::<Self>();
 
@@ -40,7 +43,8 @@ pub struct Modulus {
     pub(crate) wrap: i64,
     /// How many words of products may be added between folds.
     pub(crate) period: usize,
-    inverse: f64,
+    /// 1 / p.
+    pub(crate) inverse: f64,
 }
 
 impl Modulus {
@@ -142,7 +146,7 @@ macro_rules! centred_methods {
         #[inline(always)]
         fn settle(sum: Self::Sum, modulus: &Modulus) -> Self::Sum {
             let prime = modulus.prime() as Self::Sum;
-            let rest = sum.wrapping_sub(Self::quotient(sum, modulus).wrapping_mul(prime));
+            let rest = sum.wrapping_sub(Self::quotient(sum, modulus.inverse).wrapping_mul(prime));
             let excess = if rest > prime / 2 { prime } else { 0 }
                 - if rest < -(prime / 2) { prime } else { 0 };
             rest.wrapping_sub(excess)
@@ -154,27 +158,27 @@ macro_rules! centred_methods {
 ///
 /// Adding 1.5 · 2^(mantissa bits) leaves the rounded value in the low bits of a float, and unlike
 /// a cast it vectorises.
-trait Quotient: Arithmetic {
-    fn quotient(sum: Self::Sum, modulus: &Modulus) -> Self::Sum;
+pub(crate) trait Quotient: Arithmetic {
+    fn quotient(sum: Self::Sum, inverse: f64) -> Self::Sum;
 }
 
 impl Quotient for i16 {
     #[inline(always)]
-    fn quotient(sum: i32, modulus: &Modulus) -> i32 {
+    fn quotient(sum: i32, inverse: f64) -> i32 {
         const SHIFT: f32 = (3 << 22) as f32;
-        (sum as f32 * modulus.inverse as f32 + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i32
+        (sum as f32 * inverse as f32 + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i32
     }
 }
 
 impl Quotient for i32 {
     #[inline(always)]
-    fn quotient(sum: i64, modulus: &Modulus) -> i64 {
+    fn quotient(sum: i64, inverse: f64) -> i64 {
         const SHIFT: f64 = (3_i64 << 51) as f64;
         // The same trick backwards converts each half, which AVX2 has no instruction for.
         let float = |half: u64| f64::from_bits(SHIFT.to_bits() + half);
         let high = float((sum as u64 >> 32) ^ (1 << 31)) - (SHIFT + (1_u64 << 31) as f64);
         let value = high * (1_u64 << 32) as f64 + (float(sum as u32 as u64) - SHIFT);
-        (value * modulus.inverse + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i64
+        (value * inverse + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i64
     }
 }
 

@@ -26,18 +26,25 @@ mod arithmetic;
 mod coefficient;
 pub(crate) mod dense;
 pub(crate) mod isa;
+mod images;
 mod panel;
 mod primes;
+#[doc(hidden)]
+pub mod seam;
 mod set;
 mod square;
+mod tiles;
 mod vector;
 
 pub use arithmetic::Lanes;
 pub use coefficient::Coefficient;
 #[doc(hidden)]
 pub use dense::vectorised;
+pub use images::{ImageLanes, Images};
 pub use panel::{Panel, Sums};
 pub use primes::{PRIME_LANES, PrimeSums, Primes, Residues};
+#[doc(hidden)]
+pub use seam::{Entry, FieldLanes, LaneArithmetic};
 pub use set::LaneSet;
 pub use square::Square;
 pub use vector::Vector;

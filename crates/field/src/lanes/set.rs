@@ -2,14 +2,17 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 /// A set of lanes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct LaneSet(pub(crate) u32);
+pub struct LaneSet(pub(crate) u128);
 
 impl LaneSet {
+    /// The most lanes that a vector can have.
+    pub const CAPACITY: usize = u128::BITS as usize;
+
     /// No lane.
     pub const EMPTY: Self = Self(0);
 
     /// Every lane, of any width.
-    pub const ALL: Self = Self(u32::MAX);
+    pub const ALL: Self = Self(u128::MAX);
 
     /// This lane alone.
     #[inline]
@@ -20,13 +23,19 @@ impl LaneSet {
     /// This lane and all later ones.
     #[inline]
     pub fn starting_at(lane: usize) -> Self {
-        Self((u64::MAX << lane.min(32)) as u32)
+        if lane < Self::CAPACITY { Self(u128::MAX << lane) } else { Self::EMPTY }
     }
 
     /// Whether there is no lane in it.
     #[inline]
     pub fn is_empty(self) -> bool {
         self.0 == 0
+    }
+
+    /// Whether a lane is in it.
+    #[inline]
+    pub fn contains(self, lane: usize) -> bool {
+        !(self & Self::only(lane)).is_empty()
     }
 
     /// Its earliest lane.
@@ -39,6 +48,13 @@ impl LaneSet {
     #[inline]
     pub fn iter(mut self) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || self.first().inspect(|_| self.0 &= self.0 - 1))
+    }
+}
+
+impl FromIterator<usize> for LaneSet {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = usize>>(lanes: I) -> Self {
+        lanes.into_iter().fold(Self::EMPTY, |set, lane| set | Self::only(lane))
     }
 }
 

@@ -1,5 +1,4 @@
-use super::arithmetic::accumulate;
-use super::isa::{Isa, dispatch};
+use super::seam::LaneArithmetic;
 use super::{Coefficient, LaneSet, Lanes, Vector};
 
 /// A square matrix that acts across the lanes of a vector. It starts as zero.
@@ -17,20 +16,13 @@ impl<C: Coefficient> Default for Square<C> {
 impl<C: Coefficient> Square<C> {
     /// Replaces the column that `lane` multiplies with a settled vector. It panics if there is no such lane.
     pub fn set(&mut self, lanes: &Lanes<C>, lane: usize, column: &Vector<C>) {
-        dispatch!(lanes.isa, C, |_isa| lanes.place(&mut self.slots, lane, column));
+        assert!(lane < C::LANES, "there is no lane {lane}");
+        lanes.set_factor(&mut self.slots, lane, column);
     }
 
     /// Subtracts from a settled vector its product with this matrix. Settles the result, and
     /// returns its lanes that are not zero.
     pub fn subtract_product(&self, lanes: &Lanes<C>, vector: &mut Vector<C>) -> LaneSet {
-        dispatch!(lanes.isa, C, |isa| {
-            let mut sums = [isa.load(vector)];
-            let word = |slot| {
-                C::word(vector.get(slot * C::PER_WORD), vector.get((slot + 1) * C::PER_WORD - 1))
-            };
-            accumulate(isa, &lanes.modulus, &mut sums, &self.slots, |slot| [word(slot)]);
-            isa.store(sums[0], vector);
-            lanes.settle_on(isa, vector)
-        })
+        lanes.subtract_across(vector, &self.slots)
     }
 }

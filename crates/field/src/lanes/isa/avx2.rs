@@ -106,6 +106,6 @@ impl<C: Coefficient> Isa<C> for Avx2 {
             };
             set |= (part as u32) << (index * C::LANES / 4);
         }
-        LaneSet(set)
+        LaneSet(set.into())
     }
 }

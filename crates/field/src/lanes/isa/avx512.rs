@@ -105,6 +105,6 @@ impl<C: Coefficient> Isa<C> for Avx512 {
                 ),
             }
         };
-        LaneSet(low | high << (C::LANES / 2))
+        LaneSet((low | high << (C::LANES / 2)).into())
     }
 }

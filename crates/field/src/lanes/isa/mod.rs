@@ -5,8 +5,10 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
+mod quad;
 
 pub(crate) use portable::Portable;
+pub(crate) use quad::{Quad, QuadIsa};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
 
@@ -35,6 +37,20 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
     ) -> Self::Registers;
     fn fold(self, sums: Self::Registers, modulus: &Modulus) -> Self::Registers;
     fn non_zero(self, vector: &Vector<C>) -> LaneSet;
+}
+
+/// The bytes of a cache line.
+pub(crate) const CACHE_LINE: usize = 64;
+
+/// Asks for the sum whose column comes some way after `place` in `columns`.
+#[inline(always)]
+pub(crate) fn prefetch_column<V>(sums: &[V], columns: &[u32], place: usize) {
+    const LOOKAHEAD: usize = 12;
+    if let Some(&column) = columns.get(place + LOOKAHEAD) {
+        for line in (0..size_of::<V>()).step_by(CACHE_LINE) {
+            prefetch(sums, column as usize * size_of::<V>() + line);
+        }
+    }
 }
 
 /// Asks for the cache line that is `offset` bytes into `values`, which need not reach it.

@@ -49,9 +49,10 @@ impl<C: Coefficient> Isa<C> for Portable {
 
     #[inline(always)]
     fn non_zero(self, vector: &Vector<C>) -> LaneSet {
-        let lanes = vector.sums().iter().enumerate();
-        LaneSet(lanes.fold(0, |set, (lane, &sum)| {
-            set | if sum == C::Sum::default() { 0 } else { 1 << lane }
-        }))
+        let mut bits = 0_u32;
+        for (lane, &sum) in vector.sums().iter().enumerate() {
+            bits |= u32::from(sum != C::Sum::default()) << lane;
+        }
+        LaneSet(bits.into())
     }
 }
