@@ -1,105 +1,52 @@
-use std::ops::AddAssign;
+use itertools::Itertools;
+use sigbasis_control::Stopped;
+use sigbasis_field::lanes::Entry;
+use sigbasis_monomial::packed::Packed;
 
-use bumpalo::Bump;
-use sigbasis_field::lanes::Coefficient;
-use sigbasis_monomial::packed::{Packed, PackedBuf};
+use crate::elimination::{Block, Echelon, Macaulay, Randomness, Shortcuts, Workers};
+use crate::preprocessing::{Memory, Shape, preprocess};
+use crate::steps::{Method, Step};
+use crate::trace::{Operation, Recording};
+use crate::work::Work;
+use crate::{Choice, Column, Context, Halt, Multiple, Row, Rows, Store};
 
-use crate::archive::Archive;
-use crate::block::Block;
-use crate::crew::Crew;
-use crate::groups::Groups;
-use crate::script::{Recording, Stage};
-use crate::symbolic::{Preprocessor, Shape};
-use crate::{Context, Halt, PolynomialId, Store};
-
-/// A stored polynomial times a monomial.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Multiple {
-    /// The polynomial.
-    pub polynomial: PolynomialId,
-    /// The leading monomial of the product.
-    pub lead: PackedBuf,
-}
-
-/// The reducer that an engine chooses for a monomial.
-#[derive(Clone, Copy, Debug)]
-pub struct Choice {
-    pub(crate) polynomial: PolynomialId,
-    pub(crate) first_row: u32,
-}
-
-impl Choice {
-    /// A multiple of `polynomial`, whose leading monomial must divide the monomial, for every row.
-    #[inline]
-    pub fn new(polynomial: PolynomialId) -> Self {
-        Self { polynomial, first_row: 0 }
-    }
-
-    /// Keeps the reducer from the rows before this one.
-    #[inline]
-    #[must_use]
-    pub fn from_row(self, first_row: usize) -> Self {
-        Self { first_row: first_row as u32, ..self }
-    }
-}
-
-/// A measure of the work on matrices.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Work {
-    /// Words of monomials multiplied and looked up.
-    pub(crate) products: u64,
-    /// Words of monomials that were given a column, or were offered as leads of reducers.
-    pub(crate) columns: u64,
-    /// Columns at which a sweep stopped.
-    pub(crate) visits: u64,
-    /// Vectors loaded and stored to subtract a panel.
-    pub(crate) updates: u64,
-    /// Entries of reducers subtracted from a block.
-    pub(crate) entries: u64,
-}
-
-impl AddAssign for Work {
-    fn add_assign(&mut self, other: Self) {
-        self.products += other.products;
-        self.columns += other.columns;
-        self.visits += other.visits;
-        self.updates += other.updates;
-        self.entries += other.entries;
-    }
-}
+/// Says, from a row's number and its final leading monomial, whether its tail is to be reduced.
+pub type TailRule<'a> = dyn Fn(usize, &Packed) -> bool + Sync + 'a;
 
 /// Memory that one matrix after another uses, and the total of their work.
-#[derive(Debug, Default)]
-pub struct Workspace<C: Coefficient> {
-    arena: Bump,
-    archive: Archive,
-    blocks: Vec<Block<C>>,
+#[derive(Debug)]
+pub struct Workspace<C: Entry> {
+    memory: Memory,
+    blocks: Vec<Block<C::Arithmetic>>,
     work: Work,
+    /// It takes the place of the context's.
     pub(crate) recording: Option<Recording>,
 }
 
-impl<C: Coefficient> Workspace<C> {
-    /// A workspace that keeps what a [`Script`](crate::Script) is made from.
-    pub fn recording() -> Self {
-        Self { recording: Some(Recording::new()), ..Self::default() }
+impl<C: Entry> Default for Workspace<C> {
+    fn default() -> Self {
+        Self { memory: Memory::default(), blocks: Vec::new(), work: Work::default(), recording: None }
     }
+}
 
+impl<C: Entry> Workspace<C> {
     /// The work so far, weighed by roughly the processor cycles that each part takes.
     pub fn cost(&self) -> u64 {
-        let Work { products, columns, visits, updates, entries } = self.work;
-        12 * products + 400 * columns + 100 * visits + 6 * updates + 2 * entries
+        self.work.cycles()
     }
 }
 
 /// Rows to reduce, with a reducer for each reducible monomial that can arise on the way.
-pub struct Matrix<'a, C: Coefficient> {
-    pub(crate) shape: Shape<'a, C>,
-    pub(crate) crew: Crew<'a, C>,
+pub struct Matrix<'a, C: Entry> {
+    context: &'a Context<C>,
+    store: &'a Store<C>,
+    shape: Shape<'a>,
+    workers: Workers<'a, C::Arithmetic>,
     recording: Option<&'a mut Recording>,
     _span: tracing::span::EnteredSpan,
 }
 
-impl<'a, C: Coefficient> Matrix<'a, C> {
+impl<'a, C: Entry> Matrix<'a, C> {
     /// Builds the matrix of `rows` by symbolic preprocessing. `choose` is asked once about each monomial.
     pub fn new(
         context: &'a Context<C>,
@@ -109,28 +56,108 @@ impl<'a, C: Coefficient> Matrix<'a, C> {
         choose: impl Fn(&Packed) -> Option<Choice> + Sync,
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
-        let Workspace { arena, archive, blocks, work, recording } = workspace;
-        arena.reset();
-        let groups = Groups::new(context, store, arena, archive);
-        let shape = Preprocessor::new(context, store, groups).run(rows, &choose)?;
-        let products: u64 = shape.groups.iter().map(|group| group.len() as u64).sum();
-        tracing::debug!(
-            columns = shape.monomials.len(),
-            groups = shape.reducers.groups(),
-            products,
-            "built"
-        );
-        let (words, columns) =
-            (context.layout.words() as u64, (shape.monomials.len() + store.len()) as u64);
-        *work += Work { products: products * words, columns: columns * words, ..Work::default() };
-        let crew = Crew { context, blocks, work, width: shape.monomials.len() };
-        Ok(Self { shape, crew, recording: recording.as_mut(), _span: span })
+        let (layout, control) = (context.layout(), context.control());
+        let Workspace { memory, blocks, work, recording } = workspace;
+        let shape = preprocess(layout, control, store.outline(), memory, rows, &choose)?;
+
+        let products: usize = shape.groups.iter().map(|group| group.len()).sum();
+        let columns = shape.monomials.len();
+        tracing::debug!(columns, groups = shape.groups.len(), products, "built");
+        work.products += (products * layout.words()) as u64;
+        work.columns += ((columns + store.len()) * layout.words()) as u64;
+
+        let workers = Workers { lanes: context.lanes(), control, blocks, work };
+        Ok(Self { context, store, shape, workers, recording: recording.as_mut(), _span: span })
     }
 
-    /// Notes, if the workspace is recording, that these rows are the useful ones.
-    pub(crate) fn record(&mut self, rows: impl Iterator<Item = usize>) {
-        if let Some(recording) = &mut self.recording {
-            recording.push((Stage::new(&self.shape, rows), self.shape.monomials.clone()));
+    /// Reduces each row by the reducers that it may use, and by the results of all earlier rows.
+    ///
+    /// The results come in the rows' order, monic, with distinct leads. A row with nothing left at
+    /// position 0 has no lead, reduces no other and is not made monic. Without a rule for `tails`,
+    /// all are reduced, and threads share the work.
+    pub fn eliminate(mut self, tails: Option<&TailRule<'_>>) -> Result<Rows<C>, Stopped> {
+        let monomials = &self.shape.monomials;
+        let reduces_tail =
+            tails.map(|rule| move |row, lead: Column| rule(row, &monomials[lead as usize]));
+        let matrix = filled(&self.shape, self.store, self.context);
+        let rows = self.workers.eliminate(&matrix, reduces_tail.as_ref().map(|rule| rule as _))?;
+
+        let useful = rows.iter().positions(|row| row.lead().is_some()).collect_vec();
+        self.note_step(Method::InOrder, useful.len());
+        if tails.is_none() {
+            self.record(Operation::Eliminate, &useful, &rows);
+        }
+        Ok(Rows { monomials: self.shape.monomials, rows })
+    }
+
+    /// The reduced row echelon form of what is left of the rows, by decreasing lead and without zeros.
+    pub fn echelon(self) -> Result<Rows<C>, Stopped> {
+        self.echelon_up_to(None)
+    }
+
+    /// As [`echelon`](Self::echelon), given that it has at most `rank` rows: once those are found,
+    /// no other row is reduced. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    pub fn echelon_of_rank(self, rank: usize) -> Result<Rows<C>, Stopped> {
+        self.echelon_up_to(Some(rank))
+    }
+
+    fn echelon_up_to(mut self, rank: Option<usize>) -> Result<Rows<C>, Stopped> {
+        let seed = self.context.seed().filter(|_| self.recording.is_none());
+        let randomness = seed.map(|seed| Randomness::new(self.context.lanes(), seed));
+        let matrix = filled(&self.shape, self.store, self.context);
+        let Echelon { rows, useful } = self.workers.echelon(&matrix, &Shortcuts { rank, randomness })?;
+        self.note_step(Method::Echelon, rows.len());
+        self.record(Operation::Echelon, &useful, &rows);
+        Ok(Rows { monomials: self.shape.monomials, rows })
+    }
+
+    /// Reduces each row on its own.
+    pub fn reduce(mut self) -> Result<Rows<C>, Stopped> {
+        let rows = self.workers.reduce(&filled(&self.shape, self.store, self.context))?;
+        Ok(Rows { monomials: self.shape.monomials, rows })
+    }
+
+    /// Reduces the tail of each row on its own.
+    pub fn reduce_tails(mut self) -> Result<Rows<C>, Stopped> {
+        let rows = self.workers.reduce_tails(&filled(&self.shape, self.store, self.context))?;
+        self.record(Operation::ReduceTails, &Vec::from_iter(0..rows.len()), &rows);
+        Ok(Rows { monomials: self.shape.monomials, rows })
+    }
+
+    fn note_step(&self, method: Method, new_elements: usize) {
+        tracing::debug!(new_elements, work = ?self.workers.work, "eliminated");
+        let Shape { monomials, rows, reducers, .. } = &self.shape;
+        if let Some(steps) = &mut self.context.journal().steps {
+            let leads = rows.iter().map(|row| &monomials[row.lead as usize]);
+            steps.push(Step {
+                method,
+                degree: leads.map(|lead| self.context.layout().degree(lead)).max().unwrap_or(0),
+                rows: rows.len() + reducers.len(),
+                columns: monomials.len(),
+                new_elements,
+                zero_reductions: rows.len() - new_elements,
+            });
         }
     }
+
+    /// Notes, if there is a recording, that the `useful` rows gave the `results` that are not zero.
+    fn record(&mut self, operation: Operation, useful: &[usize], results: &[Row<C>]) {
+        let mut journal = self.context.journal();
+        if let Some(recording) = self.recording.as_deref_mut().or(journal.recording.as_mut()) {
+            recording.push(operation, self.store, &self.shape, useful, results);
+        }
+    }
+}
+
+/// A shape with the coefficients of its polynomials.
+fn filled<'s, C: Entry>(
+    shape: &'s Shape<'_>,
+    store: &'s Store<C>,
+    context: &Context<C>,
+) -> Macaulay<'s, C> {
+    let Shape { monomials, groups, rows, reducers } = shape;
+    let end_of_leads = monomials.partition_point(|monomial| context.layout().position(monomial) == 0);
+    Macaulay::new(monomials.len(), groups, store.tails(), rows, reducers)
+        .with_end_of_leads(end_of_leads as Column)
 }

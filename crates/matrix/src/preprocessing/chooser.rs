@@ -1,9 +1,9 @@
 use std::cmp::Ordering;
 
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_monomial::packed::{DivisorIndex, Layout, Packed};
 
-use crate::{PolynomialId, Store};
+use crate::storage::{PolynomialId, Store};
 
 /// Finds the best reducer of a monomial, as the first divisor in an index that is sorted by merit.
 #[derive(Debug, Default)]
@@ -18,7 +18,7 @@ impl Chooser {
     /// Next comes the lowest degree, since those polynomials are short. Then comes the largest
     /// leading monomial, which leaves small variables in the multiplier. Tails multiplied by those
     /// stay near the staircase, and bring the fewest further reducers with them.
-    pub fn new<C: Coefficient, P: Ord>(
+    pub fn new<C: Entry, P: Ord>(
         layout: &Layout,
         store: &Store<C>,
         polynomials: impl Iterator<Item = PolynomialId>,
@@ -27,11 +27,11 @@ impl Chooser {
         let merit = |a: &Packed, b: &Packed| -> Ordering {
             layout.degree(a).cmp(&layout.degree(b)).then_with(|| layout.compare(b, a))
         };
-        let (mut polynomials, mut leads) =
-            (polynomials.collect::<Vec<_>>(), DivisorIndex::default());
+        let mut polynomials: Vec<_> = polynomials.collect();
         polynomials.sort_by(|&a, &b| {
             priority(a).cmp(&priority(b)).then_with(|| merit(store.lead(a), store.lead(b)))
         });
+        let mut leads = DivisorIndex::default();
         polynomials.iter().for_each(|&polynomial| leads.push(layout, store.lead(polynomial)));
         Self { polynomials, leads }
     }

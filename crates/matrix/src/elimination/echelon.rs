@@ -1,0 +1,206 @@
+//! The ways of reducing a matrix.
+
+use itertools::Itertools;
+use sigbasis_control::Stopped;
+use sigbasis_field::lanes::LaneArithmetic;
+
+use super::macaulay::Macaulay;
+use super::pivots::{DenseRow, Pivots};
+use super::random::{Combiner, Randomness, Thrift};
+use super::sweep::ReducesTail;
+use super::triangulate::{Blocks, Outcome, Shelves, Triangle};
+use super::turns::Then;
+use super::workers::Workers;
+use crate::preprocessing::GroupId;
+use crate::row::{Row, RowBuilder};
+use crate::work::map_rows;
+
+/// What lets an echelon form be found without reducing every row.
+pub(crate) struct Shortcuts<A: LaneArithmetic> {
+    /// No more results than this exist.
+    pub(crate) rank: Option<usize>,
+    pub(crate) randomness: Option<Randomness<A>>,
+}
+
+/// A reduced row echelon form.
+pub(crate) struct Echelon<E> {
+    /// By increasing leading column.
+    pub(crate) rows: Vec<Row<E>>,
+    /// The rows of the matrix that gave a result. It means nothing if there was randomness.
+    pub(crate) useful: Vec<usize>,
+}
+
+fn close_if(is_done: bool) -> Then {
+    if is_done { Then::Close } else { Then::Continue }
+}
+
+impl<A: LaneArithmetic> Workers<'_, A> {
+    /// Reduces each row by the reducers that it may use, and by the results of all earlier rows.
+    pub(crate) fn eliminate(
+        &mut self,
+        matrix: &Macaulay<'_, A::Entry>,
+        reduces_tail: Option<&ReducesTail<'_>>,
+    ) -> Result<Vec<Row<A::Entry>>, Stopped> {
+        let shelves = Shelves::new(matrix.rows.len());
+        let mut triangle = Triangle::new(matrix.width(), &shelves);
+        self.take_rows(matrix, &mut triangle, reduces_tail, &mut |_| Then::Continue)?;
+        Ok(triangle.rows)
+    }
+
+    /// The reduced row echelon form of what the reducers leave of the rows.
+    pub(crate) fn echelon(
+        &mut self,
+        matrix: &Macaulay<'_, A::Entry>,
+        shortcuts: &Shortcuts<A>,
+    ) -> Result<Echelon<A::Entry>, Stopped> {
+        let shelves = Shelves::new(matrix.rows.len());
+        let mut triangle = Triangle::new(matrix.width(), &shelves);
+        let full_rank = shortcuts.rank.unwrap_or(usize::MAX);
+        let mut thrift = Thrift::new(matrix.reducers.entries() + entries(&matrix.rows));
+        let mut blocks_left = matrix.rows.len().div_ceil(A::LANES);
+        self.take_rows(matrix, &mut triangle, None, &mut |block| {
+            blocks_left -= 1;
+            let turns_random = shortcuts.randomness.as_ref().is_some_and(|randomness| {
+                let blocks_needed = randomness.zeros_needed.div_ceil(A::LANES);
+                let share = (block.results, A::LANES);
+                thrift.prefers_combinations(block.reducer_entries, share, blocks_left, blocks_needed)
+            });
+            close_if(block.rank >= full_rank || turns_random)
+        })?;
+        let useful = triangle.rows.iter().positions(|row| row.lead().is_some()).collect();
+
+        if let Some(randomness) = &shortcuts.randomness
+            && triangle.rows.len() < matrix.rows.len()
+            && triangle.rank < full_rank
+        {
+            self.take_combinations(matrix, &mut triangle, randomness, full_rank)?;
+        }
+        Ok(Echelon { rows: self.substitute_back(matrix, triangle)?, useful })
+    }
+
+    /// Reduces each row on its own.
+    pub(crate) fn reduce(
+        &mut self,
+        matrix: &Macaulay<'_, A::Entry>,
+    ) -> Result<Vec<Row<A::Entry>>, Stopped> {
+        self.map_blocks(matrix.rows.len(), matrix.width(), |sweeper, range| {
+            sweeper.load(&matrix.rows[range.clone()]);
+            sweeper.sweep(&matrix.reducers, range.start, None)?;
+            Ok(sweeper.unload(&vec![None; range.len()]))
+        })
+    }
+
+    /// Reduces the tail of each row on its own.
+    pub(crate) fn reduce_tails(
+        &mut self,
+        matrix: &Macaulay<'_, A::Entry>,
+    ) -> Result<Vec<Row<A::Entry>>, Stopped> {
+        let one = self.lanes.one();
+        let reduced = self.reduced_tails(&matrix.reducers, &matrix.rows)?;
+        let rows = reduced.into_iter().zip(&matrix.rows);
+        map_rows(self.control, rows, entries(&matrix.rows), |(reduced, row)| {
+            reduced.unwrap_or_else(|| {
+                let mut builder = RowBuilder::with_capacity(row.tail.len() + 1);
+                builder.extend_nonzero([(row.lead, one)]);
+                builder.extend_nonzero(row.entries());
+                builder.finish()
+            })
+        })
+    }
+
+    /// Triangulates the rows of the matrix, until `judge` has seen enough.
+    fn take_rows<'a>(
+        &mut self,
+        matrix: &Macaulay<'a, A::Entry>,
+        triangle: &mut Triangle<'a, A::Entry>,
+        reduces_tail: Option<&ReducesTail<'_>>,
+        judge: &mut (dyn FnMut(Outcome<'_, A::Entry>) -> Then + Send),
+    ) -> Result<(), Stopped> {
+        let blocks = matrix.rows.chunks(A::LANES).collect_vec();
+        let blocks = Blocks {
+            count: blocks.len(),
+            load: &|sweeper, number| {
+                sweeper.load(blocks[number]);
+                blocks[number].len()
+            },
+            reduces_tail,
+            judge,
+        };
+        self.triangulate(matrix, triangle, blocks)
+    }
+
+    /// Triangulates random combinations of the rows that the triangle has not taken.
+    fn take_combinations<'a>(
+        &mut self,
+        matrix: &Macaulay<'a, A::Entry>,
+        triangle: &mut Triangle<'a, A::Entry>,
+        randomness: &Randomness<A>,
+        full_rank: usize,
+    ) -> Result<(), Stopped> {
+        let combiner = Combiner::new(randomness, &matrix.rows[triangle.rows.len()..]);
+        let mut zeros_in_a_row = 0;
+        let blocks = Blocks {
+            count: usize::MAX,
+            load: &|sweeper, number| {
+                combiner.load(sweeper.lanes, sweeper.block, number);
+                A::LANES
+            },
+            reduces_tail: None,
+            judge: &mut |block| {
+                for row in block.rows {
+                    zeros_in_a_row = if row.lead().is_some() { 0 } else { zeros_in_a_row + 1 };
+                }
+                close_if(zeros_in_a_row >= randomness.zeros_needed || block.rank >= full_rank)
+            },
+        };
+        self.triangulate(matrix, triangle, blocks)
+    }
+
+    /// Clears each result's lead from the others, and sorts them.
+    fn substitute_back(
+        &mut self,
+        matrix: &Macaulay<'_, A::Entry>,
+        triangle: Triangle<'_, A::Entry>,
+    ) -> Result<Vec<Row<A::Entry>>, Stopped> {
+        let (mut rows, pivots) = triangle.finish(matrix.end_of_leads);
+        rows.retain(|row| row.lead().is_some());
+        rows.sort_by_cached_key(Row::lead);
+        let dense = rows.iter().map(|row| {
+            DenseRow::new(row.columns[0], GroupId::new(0), &row.columns, &row.coefficients[1..])
+        });
+        let reduced = self.reduced_tails(&pivots, &dense.collect_vec())?;
+        Ok(reduced.into_iter().zip(rows).map(|(reduced, row)| reduced.unwrap_or(row)).collect())
+    }
+
+    /// Each row with its tail reduced, or `None` if it is so already.
+    fn reduced_tails<'a>(
+        &mut self,
+        pivots: &Pivots<'a, A::Entry>,
+        rows: &[DenseRow<'_, A::Entry>],
+    ) -> Result<Vec<Option<Row<A::Entry>>>, Stopped> {
+        let zero = A::Entry::default();
+        let is_reducible = map_rows(self.control, rows.iter(), entries(rows), |row| {
+            row.entries().any(|(column, entry)| pivots.has(column) && entry != zero)
+        })?;
+        let reducible = is_reducible.iter().positions(|&is_reducible| is_reducible).collect_vec();
+
+        let results = self.map_blocks(reducible.len(), pivots.width(), |sweeper, range| {
+            let mut leads = Vec::with_capacity(range.len());
+            for (lane, &place) in reducible[range.clone()].iter().enumerate() {
+                sweeper.block.load(sweeper.lanes, lane, rows[place].columns, rows[place].tail);
+                leads.push(Some(rows[place].lead));
+            }
+            sweeper.sweep(pivots, range.start, None)?;
+            Ok(sweeper.unload(&leads))
+        })?;
+        let mut results = results.into_iter();
+        Ok(is_reducible.iter().map(|is_reducible| is_reducible.then(|| results.next())?).collect())
+    }
+}
+
+fn entries<E>(rows: &[DenseRow<'_, E>]) -> usize {
+    rows.iter().map(|row| row.tail.len()).sum()
+}
+
+#[cfg(test)]
+mod tests;

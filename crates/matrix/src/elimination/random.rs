@@ -1,0 +1,133 @@
+//! Random combinations of rows, in place of the many rows that would reduce to zero.
+//!
+//! Each lane gets a combination of all the remaining rows, with uniform coefficients in the field of
+//! `q` elements. While those rows still add `d ≥ 1` to the rank, such a lane reduces to zero with
+//! chance `q^-d`. The search ends after `k` lanes in a row do. It can end too soon once for each
+//! `d`, so with a chance below `Σ q^-dk ≤ 2·q^-k`. Since `q^k ≥ 2^81`, that is at most 2^-80.
+
+use itertools::Itertools;
+use sigbasis_field::lanes::{FieldLanes, LaneArithmetic};
+use sigbasis_field::{FiniteField, UBig};
+
+use super::block::Block;
+use super::panels::Panel;
+use super::pivots::DenseRow;
+
+/// `q^k` is at least 2 to this power.
+const CERTAINTY_BITS: usize = 81;
+
+/// The source of the random factors of an arithmetic.
+pub(crate) struct Randomness<A: LaneArithmetic> {
+    seed: u64,
+    /// How many lanes in a row must reduce to zero.
+    pub(super) zeros_needed: usize,
+    draw: fn(&A, &mut fastrand::Rng) -> A::Vector,
+}
+
+impl<A: FieldLanes> Randomness<A> {
+    pub(crate) fn new(lanes: &A, seed: u64) -> Self {
+        Self {
+            seed,
+            zeros_needed: zeros_needed(&lanes.field().size()),
+            draw: |lanes, generator| lanes.random(&mut || generator.u64(..)),
+        }
+    }
+}
+
+fn zeros_needed(field_size: &UBig) -> usize {
+    let certainty = UBig::ONE << CERTAINTY_BITS;
+    let powers = std::iter::successors(Some(UBig::ONE), |power| Some(power * field_size));
+    powers.take_while(|power| *power < certainty).count()
+}
+
+/// Rows to combine, sorted so that those of one group form a panel.
+pub(super) struct Combiner<'r, 'a, A: LaneArithmetic> {
+    randomness: &'r Randomness<A>,
+    /// By group, and then by decreasing length.
+    rows: Vec<&'r DenseRow<'a, A::Entry>>,
+}
+
+impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
+    pub(super) fn new(randomness: &'r Randomness<A>, rows: &'r [DenseRow<'a, A::Entry>]) -> Self {
+        let rows = rows.iter().sorted_by_cached_key(|row| (row.group, row.lead)).collect();
+        Self { randomness, rows }
+    }
+
+    /// Fills an empty block with combinations, which depend on the seed and `number` alone.
+    pub(super) fn load(&self, lanes: &A, block: &mut Block<A>, number: usize) {
+        let mut seeds = fastrand::Rng::with_seed(self.randomness.seed);
+        let mut generator = std::iter::repeat_with(|| seeds.fork()).nth(number).expect("it never ends");
+        let one = [lanes.one()];
+        let mut lead = Panel::new();
+        let mut tails = Panel::new();
+        for group in self.rows.chunk_by(|a, b| a.group == b.group) {
+            tails.clear();
+            for (place, row) in group.iter().enumerate() {
+                let factors = (self.randomness.draw)(lanes, &mut generator);
+                lead.clear();
+                lead.push(lanes, &factors, &one);
+                lead.subtract(lanes, block, &[row.lead], 1);
+
+                let next_length = group.get(place + 1).map_or(0, |next| next.tail.len());
+                let step = &row.columns[..row.tail.len() - next_length];
+                tails.push(lanes, &factors, row.tail);
+                tails.subtract(lanes, block, step, row.tail.len());
+            }
+        }
+    }
+}
+
+/// Decides when to turn from the rows themselves to combinations of them.
+///
+/// A block of combinations meets every reducer, but gives a result in every lane until the rank is
+/// reached. A block of rows may meet far fewer, as it does in a sparse matrix. So rows are taken for
+/// as long as their results come about as cheaply.
+pub(super) struct Thrift {
+    /// The entries that a block of combinations subtracts.
+    combined_cost: u64,
+    /// What recent blocks have cost beyond what combinations would have, for the same results.
+    waste: u64,
+}
+
+impl Thrift {
+    pub(super) fn new(combined_cost: usize) -> Self {
+        Self { combined_cost: combined_cost as u64, waste: 0 }
+    }
+
+    /// Takes in a block's `cost` and the share of its lanes that gave `results`. Says whether
+    /// combinations should replace the `blocks_left`, given that they need at least `blocks_needed`.
+    pub(super) fn prefers_combinations(
+        &mut self,
+        cost: u64,
+        (results, lanes): (usize, usize),
+        blocks_left: usize,
+        blocks_needed: usize,
+    ) -> bool {
+        let worth = self.combined_cost * results as u64 / lanes as u64;
+        self.waste = (self.waste + cost).saturating_sub(worth);
+        4 * self.waste >= self.combined_cost
+            && cost * blocks_left as u64 > self.combined_cost * blocks_needed as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn smaller_fields_need_more_zeros() {
+        let needed = [2_u64, 3, 256, 32003, (1 << 31) - 1, u64::MAX].map(|q| zeros_needed(&q.into()));
+        assert_eq!(needed, [81, 52, 11, 6, 3, 2]);
+    }
+
+    #[test]
+    fn combinations_replace_only_rows_that_are_dear_and_fruitless() {
+        let prefers = |cost, results, blocks_left| {
+            Thrift::new(1000).prefers_combinations(cost, (results, 32), blocks_left, 1)
+        };
+        assert!(prefers(800, 2, 10));
+        assert!(!prefers(800, 30, 10));
+        assert!(!prefers(20, 0, 100));
+        assert!(!prefers(800, 2, 1));
+    }
+}

@@ -1,0 +1,262 @@
+//! The groups of a matrix under construction, and the numbers of their monomials.
+
+use bumpalo::Bump;
+use itertools::Itertools;
+use sigbasis_control::{Control, Stopped};
+use sigbasis_monomial::packed::{Interner, Layout, Packed, PackedList};
+
+use super::group_index::{GroupId, GroupIndex, GroupKey};
+use super::product_cache::{EarlierId, ProductCache};
+use crate::row::Column;
+use crate::storage::{Outline, PolynomialId};
+use crate::work::Work;
+
+/// The look-ups in one parallel task, and between two checks of the limits.
+const PRODUCTS_PER_TASK: usize = 1 << 12;
+
+/// The products of a bundle with this many monomials are worth keeping for later matrices.
+const LONG_SUPPORT: usize = 48;
+
+/// For each of the last monomials of a bundle's support, the number of its product.
+enum Numbers<'a> {
+    /// They die with the matrix.
+    Short(&'a mut [u32]),
+    /// They go to the cache. Those not yet known are columns of the matrix that they came from.
+    Long(Option<EarlierId>, Vec<u32>),
+}
+
+impl Default for Numbers<'_> {
+    fn default() -> Self {
+        Self::Short(&mut [])
+    }
+}
+
+impl Numbers<'_> {
+    /// The last `count`, for which it makes room.
+    fn last(&mut self, count: usize) -> &mut [u32] {
+        let all = match self {
+            Self::Short(all) => &mut **all,
+            Self::Long(_, all) => {
+                if all.len() < count {
+                    let mut longer = vec![0; count];
+                    longer[count - all.len()..].copy_from_slice(all);
+                    *all = longer;
+                }
+                all
+            }
+        };
+        let start = all.len() - count;
+        &mut all[start..]
+    }
+}
+
+#[derive(Default)]
+struct Group<'a> {
+    numbers: Numbers<'a>,
+    /// How many of the last products are known.
+    known: u32,
+    /// How many of the last products are needed.
+    needed: u32,
+}
+
+impl Group<'_> {
+    fn lacking(&self) -> usize {
+        (self.needed - self.known) as usize
+    }
+}
+
+/// Products of a monomial with a stretch of a support, some of which have no number yet.
+struct Gap<'s> {
+    multiplier: &'s Packed,
+    support: &'s PackedList,
+    start: usize,
+    numbers: &'s mut [u32],
+}
+
+pub(super) struct Groups<'a> {
+    layout: &'a Layout,
+    control: &'a Control,
+    store: &'a Outline,
+    arena: &'a Bump,
+    cache: &'a mut ProductCache,
+    list: Vec<Group<'a>>,
+    index: GroupIndex,
+    /// The groups that need more products than they know.
+    unfinished: Vec<GroupId>,
+    /// How many products the groups need in all.
+    size: usize,
+}
+
+impl<'a> Groups<'a> {
+    pub(super) fn new(
+        layout: &'a Layout,
+        control: &'a Control,
+        store: &'a Outline,
+        arena: &'a Bump,
+        cache: &'a mut ProductCache,
+    ) -> Self {
+        cache.open(store.id);
+        let index = GroupIndex::new(layout);
+        Self { layout, control, store, arena, cache, list: vec![], index, unfinished: vec![], size: 0 }
+    }
+
+    /// The group of the multiple of `polynomial` that has this `lead`. It now needs that one's tail.
+    pub(super) fn enter(&mut self, polynomial: PolynomialId, lead: &Packed) -> GroupId {
+        debug_assert!(self.layout.divides(self.store.lead(polynomial), lead));
+        let placement = self.store.placement(polynomial);
+        let multiplier = self.layout.quotient(lead, self.store.lead(polynomial));
+        let key = GroupKey { bundle: placement.bundle, multiplier: &multiplier };
+        let id = if placement.is_alone {
+            self.open(key);
+            self.index.push_unlisted(key)
+        } else {
+            self.index.find(key).unwrap_or_else(|| {
+                self.open(key);
+                self.index.push(key)
+            })
+        };
+        let group = &mut self.list[id.index()];
+        if placement.length > group.needed {
+            if group.lacking() == 0 {
+                self.unfinished.push(id);
+            }
+            self.size += (placement.length - group.needed) as usize;
+            group.needed = placement.length;
+        }
+        id
+    }
+
+    /// Starts a group, with what the cache has of it.
+    fn open(&mut self, key: GroupKey<'_>) {
+        let width = self.store.support(key.bundle).len();
+        let numbers = if width < LONG_SUPPORT {
+            Numbers::Short(self.arena.alloc_slice_fill_copy(width, 0))
+        } else {
+            let (earlier, columns) = self.cache.take(key).unzip();
+            Numbers::Long(earlier, columns.unwrap_or_default())
+        };
+        self.list.push(Group { numbers, known: 0, needed: 0 });
+    }
+
+    /// Numbers the products that groups need.
+    pub(super) fn multiply(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
+        self.cache.make_room(self.size);
+        self.recall(monomials)?;
+        let ids = std::mem::take(&mut self.unfinished);
+        let mut unfinished =
+            ids.iter().map(|&id| (id, std::mem::take(&mut self.list[id.index()]))).collect_vec();
+        let mut tasks = split_by_weight(&mut unfinished, |(_, group)| group.lacking());
+
+        // Threads only look products up. Most are known, and the rest are entered between rounds.
+        let threads = self.control.threads();
+        let tasks_per_round = if tasks.len() > 4 && threads > 1 { 8 * threads } else { 1 };
+        for round in tasks.chunks_mut(tasks_per_round) {
+            let (store, index) = (self.store, &self.index);
+            let gaps = self.control.try_map(round, |groups| {
+                let products: usize = groups.iter().map(|(_, group)| group.lacking()).sum();
+                self.control.spend(Work { products: products as u64, ..Work::default() }.cycles())?;
+                let gaps = groups
+                    .iter_mut()
+                    .filter_map(|(id, group)| look_up(store, index.key(*id), group, monomials));
+                Ok::<_, Stopped>(gaps.collect_vec())
+            })?;
+            for Gap { multiplier, support, start, numbers } in gaps.into_iter().flatten() {
+                monomials.intern_missing(multiplier, support, start, numbers);
+            }
+        }
+        for (id, group) in unfinished {
+            self.list[id.index()] = Group { known: group.needed, ..group };
+        }
+        Ok(())
+    }
+
+    /// Numbers the needed products that came from the cache.
+    fn recall(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
+        let mut unchecked = 0;
+        for id in &self.unfinished {
+            let Group { numbers, known, needed } = &mut self.list[id.index()];
+            let Numbers::Long(Some(earlier), columns) = numbers else { continue };
+            let cached = columns.len().min(*needed as usize);
+            let recalled = columns.len() - cached..columns.len() - *known as usize;
+            self.cache.renumber(*earlier, &mut columns[recalled], monomials);
+            *known = cached as u32;
+            unchecked += cached as u64;
+            if unchecked > 16 * PRODUCTS_PER_TASK as u64 {
+                self.control.spend(4 * std::mem::take(&mut unchecked))?;
+            }
+        }
+        self.unfinished.retain(|id| self.list[id.index()].lacking() > 0);
+        Ok(())
+    }
+
+    /// The columns of each group, given the column of each number and the monomial of each column.
+    pub(super) fn into_columns(
+        mut self,
+        columns: &[Column],
+        monomials: &PackedList,
+    ) -> Result<Vec<&'a [Column]>, Stopped> {
+        // Replacing a number takes about an eighth of the time of a look-up.
+        let tasks = split_by_weight(&mut self.list, |group| group.known as usize / 8);
+        self.control.try_map(tasks, |groups| {
+            for Group { numbers, known, .. } in groups {
+                if let Numbers::Long(_, all) = numbers {
+                    all.drain(..all.len() - *known as usize);
+                }
+                for number in numbers.last(*known as usize) {
+                    *number = columns[*number as usize];
+                }
+            }
+            Ok::<_, Stopped>(())
+        })?;
+
+        let mut short: Vec<Option<&[Column]>> = Vec::with_capacity(self.list.len());
+        let mut long = Vec::new();
+        let mut long_index = GroupIndex::new(self.layout);
+        for (place, group) in self.list.into_iter().enumerate() {
+            match group.numbers {
+                Numbers::Short(all) => short.push(Some(&all[all.len() - group.known as usize..])),
+                Numbers::Long(_, all) => {
+                    short.push(None);
+                    long.push(all);
+                    long_index.push(self.index.key(GroupId::new(place)));
+                }
+            }
+        }
+        let mut long = self.cache.add(monomials, long_index, long).iter().map(Vec::as_slice);
+        Ok(short.into_iter().map_while(|short| short.or_else(|| long.next())).collect())
+    }
+}
+
+/// Looks up the products that a group lacks, and returns the stretch that holds the new ones.
+fn look_up<'s>(
+    store: &'s Outline,
+    key: GroupKey<'s>,
+    group: &'s mut Group<'_>,
+    monomials: &Interner,
+) -> Option<Gap<'s>> {
+    let support = store.support(key.bundle);
+    let start = support.len() - group.needed as usize;
+    let lacking = group.lacking();
+    let numbers = &mut group.numbers.last(group.needed as usize)[..lacking];
+    let missing = monomials.find_products(key.multiplier, support, start, numbers);
+    (!missing.is_empty()).then(|| Gap {
+        multiplier: key.multiplier,
+        support,
+        start: start + missing.start,
+        numbers: &mut numbers[missing],
+    })
+}
+
+/// Cuts `items` into runs that each weigh about a task.
+fn split_by_weight<T>(mut items: &mut [T], weight: impl Fn(&T) -> usize) -> Vec<&mut [T]> {
+    let mut runs = Vec::new();
+    while !items.is_empty() {
+        let mut total = 0;
+        let last = items.iter().position(|item| {
+            total += weight(item);
+            total >= PRODUCTS_PER_TASK
+        });
+        runs.extend(items.split_off_mut(..last.map_or(items.len(), |last| last + 1)));
+    }
+    runs
+}

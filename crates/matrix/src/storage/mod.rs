@@ -1,0 +1,10 @@
+//! How polynomials are held: as sparse [`Rows`] between matrices, and in bundles in a [`Store`].
+
+mod bundle;
+mod rows;
+mod store;
+
+pub(crate) use bundle::{Bundle, Bundler};
+pub use rows::Rows;
+pub(crate) use store::{BundleId, Outline, StoreId};
+pub use store::{PolynomialId, Store};
