@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Row, Rows};
 use sigbasis_monomial::packed::Layout;
 
@@ -15,7 +15,7 @@ pub(crate) struct Cofactors<C> {
     supports: Vec<FixedBitSet>,
 }
 
-impl<C: Coefficient> Cofactors<C> {
+impl<C: Entry> Cofactors<C> {
     pub(crate) fn new() -> Self {
         Self { syzygies: Vec::new(), supports: Vec::new() }
     }

@@ -1,7 +1,7 @@
 //! The reducer that puts many pairs in one matrix.
 
 use itertools::Itertools;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{
     Choice, Chooser, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Store, TailRule,
     Workspace, interreduce,
@@ -14,7 +14,7 @@ use crate::criteria::Pair;
 use crate::queue::Source;
 use crate::view::View;
 
-pub(crate) struct LaneReducer<'a, C: Coefficient> {
+pub(crate) struct LaneReducer<'a, C: Entry> {
     context: &'a Context<C>,
     store: Store<C>,
     workspace: Workspace<C>,
@@ -39,7 +39,7 @@ impl Reducers {
     }
 }
 
-impl<'a, C: Coefficient> LaneReducer<'a, C> {
+impl<'a, C: Entry> LaneReducer<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, inputs: Rows<C>, previous: Rows<C>) -> Self {
         let mut store = Store::new(context);
         let inputs = store.insert(context, inputs).into_iter().flatten().collect();

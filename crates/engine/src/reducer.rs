@@ -1,4 +1,5 @@
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::seam::ResidueTask;
+use sigbasis_field::lanes::{Coefficient, Entry};
 use sigbasis_matrix::{Context, Halt, Rows};
 use sigbasis_monomial::packed::PackedBuf;
 
@@ -11,23 +12,29 @@ use crate::stepwise::StepwiseReducer;
 use crate::view::View;
 
 /// Holds the polynomials of a step, and reduces its pairs.
-pub(crate) enum Reducer<'a, C: Coefficient> {
-    Stepwise(Box<StepwiseReducer<'a, C>>),
+pub(crate) enum Reducer<'a, C: Entry> {
+    Stepwise(Box<dyn Stepwise<C> + 'a>),
     Lanes(Box<LaneReducer<'a, C>>),
 }
 
-impl<'a, C: Coefficient> Reducer<'a, C> {
+impl<'a, C: Entry> Reducer<'a, C> {
+    /// Stepwise reduction is for primes that fit a machine word. Other fields reduce in lanes.
     pub(crate) fn new(
         context: &'a Context<C>,
         reduction: Reduction,
         inputs: Rows<C>,
         previous: Rows<C>,
     ) -> Self {
-        match reduction {
-            Reduction::Stepwise => {
-                Self::Stepwise(Box::new(StepwiseReducer::new(context, inputs, previous)))
-            }
-            Reduction::Lanes => Self::Lanes(Box::new(LaneReducer::new(context, inputs, previous))),
+        let stepwise = (reduction == Reduction::Stepwise).then(|| {
+            C::if_residue(NewStepwise {
+                context,
+                inputs: inputs.clone(),
+                previous: previous.clone(),
+            })
+        });
+        match stepwise.flatten() {
+            Some(stepwise) => Self::Stepwise(stepwise),
+            None => Self::Lanes(Box::new(LaneReducer::new(context, inputs, previous))),
         }
     }
 
@@ -78,5 +85,53 @@ impl<'a, C: Coefficient> Reducer<'a, C> {
             Self::Stepwise(_) => 0,
             Self::Lanes(lanes) => lanes.cost(),
         }
+    }
+}
+
+/// A [`StepwiseReducer`], without the bound on `C` that it needs.
+pub(crate) trait Stepwise<C> {
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        counts: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt>;
+    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt>;
+    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt>;
+}
+
+impl<C: Coefficient> Stepwise<C> for StepwiseReducer<'_, C> {
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        counts: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt> {
+        self.reduce(view, pairs, counts)
+    }
+
+    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
+        self.elements(basis)
+    }
+
+    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt> {
+        self.interreduce(basis, counts)
+    }
+}
+
+struct NewStepwise<'a, C> {
+    context: &'a Context<C>,
+    inputs: Rows<C>,
+    previous: Rows<C>,
+}
+
+impl<'a, C> ResidueTask<C> for NewStepwise<'a, C> {
+    type Output = Box<dyn Stepwise<C> + 'a>;
+
+    fn run(self) -> Self::Output
+    where
+        C: Coefficient,
+    {
+        Box::new(StepwiseReducer::new(self.context, self.inputs, self.previous))
     }
 }

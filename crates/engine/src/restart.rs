@@ -7,7 +7,7 @@
 //! where each has the smallest signature possible. It keeps what it has shown about their pairs.
 
 use itertools::Itertools;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Halt, PolynomialId};
 use sigbasis_monomial::packed::DivisorIndex;
 
@@ -20,7 +20,7 @@ use crate::watch::Struggle;
 type Input = (PolynomialId, Standing);
 
 /// The frame that follows `frame`, which must have reduced its first batch of `degree`.
-pub(crate) fn restart<'a, C: Coefficient>(
+pub(crate) fn restart<'a, C: Entry>(
     frame: &Frame<'a>,
     lanes: &mut LaneReducer<'_, C>,
     settings: &Settings<'_>,
@@ -55,7 +55,7 @@ pub(crate) fn restart<'a, C: Coefficient>(
 /// The `unfinished` elements, with the smallest multiple of a `finished` one for each reducible
 /// monomial, span all that has this sugar. So with the results the homogenised elements are a
 /// Gröbner basis up to `degree`.
-fn complete<C: Coefficient>(
+fn complete<C: Entry>(
     basis: &Basis<'_>,
     lanes: &mut LaneReducer<'_, C>,
     finished: &[ElementId],
@@ -72,7 +72,7 @@ fn complete<C: Coefficient>(
 
 /// Those of `elements` that are minimal once they are homogenised, when they are part of a Gröbner
 /// basis up to `degree`. One that has fallen has new pairs below that degree, so it is not settled.
-fn carry<C: Coefficient>(
+fn carry<C: Entry>(
     frame: &Frame<'_>,
     lanes: &LaneReducer<'_, C>,
     elements: &[ElementId],

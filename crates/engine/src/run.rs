@@ -1,5 +1,5 @@
 use itertools::Itertools;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Context, Halt, Rows};
 use sigbasis_monomial::Monomial;
 use sigbasis_signature::{ModuleOrder, Signature};
@@ -16,7 +16,7 @@ use crate::watch::Struggle;
 /// Inputs are ranked, stably, by increasing leading monomial. Under position over term each has a
 /// step of its own, which starts from the reduced basis of those before it (F5C). Under the
 /// Schreyer order there is one step.
-pub struct Run<'a, C: Coefficient> {
+pub struct Run<'a, C: Entry> {
     context: &'a Context<C>,
     settings: Settings<'a>,
     inputs: Rows<C>,
@@ -26,7 +26,7 @@ pub struct Run<'a, C: Coefficient> {
     results: Results<C>,
 }
 
-impl<'a, C: Coefficient> Run<'a, C> {
+impl<'a, C: Entry> Run<'a, C> {
     /// Prepares a run on `inputs`.
     pub fn new(context: &'a Context<C>, inputs: Rows<C>, settings: Settings<'a>) -> Self {
         let is_zero = |&place: &usize| {

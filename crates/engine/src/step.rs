@@ -1,7 +1,7 @@
 //! One step: from a reduced basis and some inputs to a signature basis of them all.
 
 use sigbasis_control::Progress;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Context, Halt, Rows};
 
 use crate::basis::Basis;
@@ -18,7 +18,7 @@ use crate::watch::{Batch, Struggle, Watch};
 /// After this much work on pairs, about a millisecond, the caller gets a turn.
 const SLICE: u64 = 3_000_000;
 
-pub(crate) struct Step<'a, C: Coefficient> {
+pub(crate) struct Step<'a, C: Entry> {
     context: &'a Context<C>,
     settings: Settings<'a>,
     /// For each input of the first frame, its place in the system.
@@ -31,7 +31,7 @@ pub(crate) struct Step<'a, C: Coefficient> {
     watch: Option<Watch>,
 }
 
-impl<'a, C: Coefficient> Step<'a, C> {
+impl<'a, C: Entry> Step<'a, C> {
     /// No input may be zero.
     pub(crate) fn new(
         context: &'a Context<C>,

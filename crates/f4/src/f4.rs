@@ -1,6 +1,7 @@
 use itertools::Itertools;
 use sigbasis_control::Progress;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::PrimeField;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Chooser, Context, Halt, Matrix, PolynomialId, Rows, Script, Workspace};
 
 use crate::basis::{Basis, Element};
@@ -18,7 +19,7 @@ const PAIR_COST: u64 = 400;
 
 /// A run of F4, which can be taken one matrix at a time.
 #[derive(Debug)]
-pub struct F4<'a, C: Coefficient> {
+pub struct F4<'a, C: Entry> {
     context: &'a Context<C>,
     tactics: Tactics,
     reduction: Reduction<'a, C>,
@@ -32,7 +33,7 @@ pub struct F4<'a, C: Coefficient> {
     pair_cost: u64,
 }
 
-impl<'a, C: Coefficient> F4<'a, C> {
+impl<'a, C: Entry> F4<'a, C> {
     /// Prepares a run on `inputs`, which is meant for a graded order. With a `max_degree`, which
     /// suits homogeneous inputs only, nothing of a higher degree is reduced.
     pub fn new(context: &'a Context<C>, inputs: Rows<C>, max_degree: Option<u32>) -> Self {
@@ -104,7 +105,10 @@ impl<'a, C: Coefficient> F4<'a, C> {
         context: &'a Context<C>,
         inputs: &Rows<C>,
         max_degree: Option<u32>,
-    ) -> Result<(Rows<C>, Script), Halt> {
+    ) -> Result<(Rows<C>, Script), Halt>
+    where
+        C: Entry<Field = PrimeField>,
+    {
         let tactics = Tactics { max_degree, ..Tactics::default() };
         let mut f4 = Self::start(context, inputs.clone(), tactics, Workspace::recording());
         let reduced = f4.complete()?;

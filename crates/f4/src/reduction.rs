@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
 use sigbasis_control::{Progress, Stopped};
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{
     Choice, Chooser, Context, Halt, Matrix, Multiple, PolynomialId, Rows, Store, Workspace,
 };
@@ -25,7 +25,7 @@ const FAR: u32 = 16;
 
 /// The polynomials of a run, and the matrices on them.
 #[derive(Debug)]
-pub(crate) struct Reduction<'a, C: Coefficient> {
+pub(crate) struct Reduction<'a, C: Entry> {
     context: &'a Context<C>,
     pub(crate) store: Store<C>,
     pub(crate) workspace: Workspace<C>,
@@ -37,7 +37,7 @@ pub(crate) struct Reduction<'a, C: Coefficient> {
 /// A reducer that a matrix prescribes for a monomial, in place of the chooser's.
 type Prescribed<'a> = dyn Fn(&Packed) -> Option<PolynomialId> + Sync + 'a;
 
-impl<'a, C: Coefficient> Reduction<'a, C> {
+impl<'a, C: Entry> Reduction<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, workspace: Workspace<C>) -> Self {
         let store = Store::new(context);
         Self { context, store, workspace, shortcuts: Vec::new(), longest: Chooser::default() }
@@ -133,7 +133,7 @@ impl<'a, C: Coefficient> Reduction<'a, C> {
 
 /// The remainders of the monic multiples of those `polynomials` that are not zero. High powers take
 /// work in the logarithm of their exponent.
-pub fn monic_remainders<C: Coefficient>(
+pub fn monic_remainders<C: Entry>(
     context: &Context<C>,
     divisors: Rows<C>,
     polynomials: Rows<C>,
@@ -160,7 +160,7 @@ struct Reducers<'a, C> {
     longest: &'a Chooser,
 }
 
-impl<C: Coefficient> Reducers<'_, C> {
+impl<C: Entry> Reducers<'_, C> {
     #[inline]
     fn find(&self, monomial: &Packed) -> Option<Distance> {
         let plain = self.chooser.choose(monomial)?;

@@ -1,6 +1,6 @@
 //! From tasks to the rows of a matrix.
 
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Multiple, PolynomialId, Store};
 use sigbasis_monomial::packed::{Interner, Layout, Packed};
 
@@ -19,7 +19,7 @@ pub(crate) struct Selection {
 
 impl Selection {
     /// Of all the sides of the pairs with one lcm, the shortest is the reducer and the others are rows.
-    pub(crate) fn new<C: Coefficient>(
+    pub(crate) fn new<C: Entry>(
         layout: &Layout,
         store: &Store<C>,
         basis: &Basis,

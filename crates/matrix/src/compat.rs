@@ -1,11 +1,12 @@
 //! Recording through a workspace, which [`Context::start_recording`] has replaced.
 
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::PrimeField;
+use sigbasis_field::lanes::Entry;
 
 use crate::trace::Recording;
 use crate::{Context, Rows, Script, Store, Workspace};
 
-impl<C: Coefficient> Workspace<C> {
+impl<C: Entry<Field = PrimeField>> Workspace<C> {
     /// A workspace that keeps what a [`Script`] is made from.
     pub fn recording() -> Self {
         let mut workspace = Self::default();
@@ -19,7 +20,7 @@ impl Script {
     ///
     /// The run must have started from `inputs`, and have ended by [interreducing](crate::interreduce)
     /// to `outputs`.
-    pub fn new<C: Coefficient>(
+    pub fn new<C: Entry<Field = PrimeField>>(
         context: &Context<C>,
         _store: Store<C>,
         workspace: Workspace<C>,

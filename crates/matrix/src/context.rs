@@ -2,8 +2,8 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use sigbasis_control::Control;
-use sigbasis_field::{Kernel, PrimeField};
 use sigbasis_field::lanes::{Entry, FieldLanes};
+use sigbasis_field::{Kernel, PrimeField};
 use sigbasis_monomial::packed::Layout;
 use sigbasis_poly::Ring;
 
@@ -17,6 +17,7 @@ pub struct Context<C> {
     over: Arc<dyn Over<C>>,
     layout: Layout,
     control: Control,
+    kernel: Kernel,
     seed: Option<u64>,
     journal: Arc<Mutex<Journal>>,
 }
@@ -62,6 +63,7 @@ impl<C: Entry> Context<C> {
             over: Arc::new(Parts::<C> { ring: ring.clone(), lanes }),
             layout: layout.clone(),
             control: control.clone(),
+            kernel,
             seed: None,
             journal: Arc::default(),
         })
@@ -96,6 +98,11 @@ impl<C: Entry> Context<C> {
     /// The ring.
     pub fn ring(&self) -> &Ring<C::Field> {
         &self.over.parts().ring
+    }
+
+    /// The kernel.
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
     }
 
     /// The same context under other limits. The two note their matrices in one place.
@@ -141,7 +148,12 @@ impl<C: Entry<Field = PrimeField>> Context<C> {
         self.script(recording.unwrap_or_default(), inputs, outputs)
     }
 
-    pub(crate) fn script(&self, recording: Recording, inputs: &Rows<C>, outputs: &Rows<C>) -> Script {
+    pub(crate) fn script(
+        &self,
+        recording: Recording,
+        inputs: &Rows<C>,
+        outputs: &Rows<C>,
+    ) -> Script {
         let mut inputs = inputs.clone();
         inputs.rows.iter_mut().for_each(|row| row.make_monic(self.lanes()));
         recording.into_script(self.ring(), &self.layout, &inputs, outputs)

@@ -25,7 +25,12 @@ pub struct Workspace<C: Entry> {
 
 impl<C: Entry> Default for Workspace<C> {
     fn default() -> Self {
-        Self { memory: Memory::default(), blocks: Vec::new(), work: Work::default(), recording: None }
+        Self {
+            memory: Memory::default(),
+            blocks: Vec::new(),
+            work: Work::default(),
+            recording: None,
+        }
     }
 }
 
@@ -106,7 +111,8 @@ impl<'a, C: Entry> Matrix<'a, C> {
         let seed = self.context.seed().filter(|_| self.recording.is_none());
         let randomness = seed.map(|seed| Randomness::new(self.context.lanes(), seed));
         let matrix = filled(&self.shape, self.store, self.context);
-        let Echelon { rows, useful } = self.workers.echelon(&matrix, &Shortcuts { rank, randomness })?;
+        let Echelon { rows, useful } =
+            self.workers.echelon(&matrix, &Shortcuts { rank, randomness })?;
         self.note_step(Method::Echelon, rows.len());
         self.record(Operation::Echelon, &useful, &rows);
         Ok(Rows { monomials: self.shape.monomials, rows })
@@ -157,7 +163,8 @@ fn filled<'s, C: Entry>(
     context: &Context<C>,
 ) -> Macaulay<'s, C> {
     let Shape { monomials, groups, rows, reducers } = shape;
-    let end_of_leads = monomials.partition_point(|monomial| context.layout().position(monomial) == 0);
+    let end_of_leads =
+        monomials.partition_point(|monomial| context.layout().position(monomial) == 0);
     Macaulay::new(monomials.len(), groups, store.tails(), rows, reducers)
         .with_end_of_leads(end_of_leads as Column)
 }

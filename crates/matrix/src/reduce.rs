@@ -57,7 +57,8 @@ pub fn normal_forms<C: Entry>(
     let scales = polynomials.rows.iter().map(|row| row.coefficients.first().copied()).collect_vec();
     let stored = store.insert(context, polynomials);
     let rows = stored.into_iter().flatten().map(|id| whole(&store, id)).collect_vec();
-    let reduced = Matrix::new(context, &store, &mut Workspace::default(), &rows, choose)?.reduce()?;
+    let reduced =
+        Matrix::new(context, &store, &mut Workspace::default(), &rows, choose)?.reduce()?;
 
     let mut remainders = reduced.rows.into_iter();
     let rescaled = |scale: Option<C>| {

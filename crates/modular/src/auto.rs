@@ -10,7 +10,7 @@
 
 use sigbasis_engine::{Advance, Cost, Counts, Run, Settings, Struggle};
 use sigbasis_f4::F4;
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Context, Halt, Rows};
 
 use crate::Engine;
@@ -118,7 +118,7 @@ impl Race {
 }
 
 /// The reduced basis, the engine that found it, and the counts of the signature engine.
-pub(crate) fn run<C: Coefficient>(
+pub(crate) fn run<C: Entry>(
     context: &Context<C>,
     inputs: Rows<C>,
     settings: Settings<'_>,

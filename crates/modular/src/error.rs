@@ -22,4 +22,7 @@ pub enum Error {
         "the f4 engine has no signatures, so it takes no strategy, rewrite order or module order and gives no signature basis"
     )]
     NeedsSignatures,
+    /// The stepwise engine was asked for over a field that it does not take.
+    #[error("the stepwise engine needs a prime field below 2^64; choose another engine")]
+    StepwiseField,
 }

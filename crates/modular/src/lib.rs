@@ -1,4 +1,4 @@
-//! Gröbner bases over a prime field, on the engine that suits the system.
+//! Gröbner bases over a finite field, on the engine that suits the system.
 //!
 //! ```
 //! use sigbasis_field::PrimeField;
@@ -17,20 +17,25 @@
 mod auto;
 mod basis;
 mod error;
+mod fields;
 mod module;
 mod normal_form;
 mod options;
 mod outcome;
+mod run_trace;
 mod signatures;
-mod task;
+mod step;
+mod tasks;
 mod trace;
 
 pub use basis::basis;
 pub use error::Error;
+pub use fields::Modular;
 pub use module::{cofactors, syzygies};
 pub use normal_form::normal_forms;
 pub use options::{Engine, Options};
 pub use outcome::{Outcome, SignatureBasis, Stats};
 pub use sigbasis_engine::{PairCounts, Tally};
 pub use signatures::signature_basis;
+pub use step::Step;
 pub use trace::Trace;

@@ -1,14 +1,16 @@
+use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
 use sigbasis_control::Control;
 use sigbasis_engine::{Reduction, Settings};
-use sigbasis_field::{Kernel, KernelError, PrimeField};
+use sigbasis_field::{FiniteField, Kernel, KernelError, PrimeField};
+use sigbasis_matrix::Method;
 use sigbasis_poly::System;
 use sigbasis_signature::ModuleOrder;
 use sigbasis_strategy::{RewriteOrder, Strategy};
 
-use crate::Error;
+use crate::{Error, Step};
 
 /// The algorithm that computes a basis. All give the same reduced basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
@@ -43,8 +45,12 @@ pub struct Options {
     module_order: Option<ModuleOrder>,
     kernel: Option<Kernel>,
     max_degree: Option<u32>,
+    seed: Option<u64>,
+    steps: Option<Arc<StepObserver>>,
     control: Control,
 }
+
+type StepObserver = dyn Fn(&[Step]) + Send + Sync;
 
 impl Options {
     /// The fastest settings, with no limits.
@@ -89,6 +95,22 @@ impl Options {
         Self { max_degree: max_degree.into(), ..self }
     }
 
+    /// With a seed, F4 reduces random combinations of rows in place of most rows that would reduce
+    /// to zero. The basis is then wrong with a chance below 2^-40, over any field. One seed gives one
+    /// result on any number of threads.
+    #[must_use]
+    pub fn with_probabilistic(self, seed: impl Into<Option<u64>>) -> Self {
+        Self { seed: seed.into(), ..self }
+    }
+
+    /// Calls `observer`, from any thread, with the matrices of each run of an engine that finishes.
+    ///
+    /// A grevlex basis over a finite field takes one run. Other questions may take several.
+    #[must_use]
+    pub fn with_steps(self, observer: impl Fn(&[Step]) + Send + Sync + 'static) -> Self {
+        Self { steps: Some(Arc::new(observer)), ..self }
+    }
+
     /// Sets the limits, the threads and the observer of progress.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
@@ -110,12 +132,30 @@ impl Options {
         &self.control
     }
 
+    /// The seed of random linear algebra, if that is allowed.
+    pub fn probabilistic(&self) -> Option<u64> {
+        self.seed
+    }
+
+    /// Tells the observer of those `matrices` that the engine which finished has reduced.
+    pub(crate) fn report_steps(&self, matrices: Vec<sigbasis_matrix::Step>, finisher: Engine) {
+        let Some(observer) = &self.steps else { return };
+        let method = if finisher == Engine::F4 { Method::Echelon } else { Method::InOrder };
+        let own = matrices.into_iter().filter(|matrix| matrix.method == method);
+        let steps: Vec<Step> = own.map(Step::of).collect();
+        if !steps.is_empty() {
+            observer(&steps);
+        }
+    }
+
     /// Refuses options that contradict each other or do not suit `system`.
-    pub(crate) fn check(&self, system: &System<PrimeField>) -> Result<(), Error> {
+    pub(crate) fn check<F: FiniteField>(&self, system: &System<F>) -> Result<(), Error> {
         if self.engine == Engine::F4 && self.asks_for_signatures() {
             Err(Error::NeedsSignatures)
         } else if self.max_degree.is_some() && !system.is_homogeneous() {
             Err(Error::NotHomogeneous)
+        } else if self.engine == Engine::Stepwise && !is_small_prime_field(system.ring().field()) {
+            Err(Error::StepwiseField)
         } else {
             Ok(())
         }
@@ -151,6 +191,10 @@ impl Options {
     }
 }
 
+fn is_small_prime_field<F: FiniteField>(field: &F) -> bool {
+    (field as &dyn Any).is::<PrimeField>()
+}
+
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
@@ -159,6 +203,7 @@ impl fmt::Debug for Options {
             .field("module_order", &self.module_order)
             .field("kernel", &self.kernel)
             .field("max_degree", &self.max_degree)
+            .field("seed", &self.seed)
             .field("control", &self.control)
             .finish_non_exhaustive()
     }

@@ -47,15 +47,15 @@ impl Stats {
 /// All that a signature computation finds. Only the reduced basis is independent of the options.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct SignatureBasis {
+pub struct SignatureBasis<F: Field = PrimeField> {
     /// Monic polynomials with their signatures, in the order in which they were found.
-    pub elements: Vec<(Signature, Polynomial<PrimeField>)>,
+    pub elements: Vec<(Signature, Polynomial<F>)>,
     /// The minimal signatures of syzygies.
     pub syzygies: Vec<Signature>,
     /// The elements whose leading monomial is no multiple of another's, by increasing leading monomial.
-    pub minimal: System<PrimeField>,
+    pub minimal: System<F>,
     /// The reduced basis.
-    pub reduced: System<PrimeField>,
+    pub reduced: System<F>,
     /// How it was found.
     pub stats: Stats,
 }

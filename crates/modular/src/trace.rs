@@ -1,23 +1,21 @@
-use itertools::Itertools;
 use sigbasis_control::Control;
-use sigbasis_f4::F4;
 use sigbasis_field::PrimeField;
-use sigbasis_field::lanes::{Coefficient, PRIME_LANES, Primes};
-use sigbasis_matrix::{Context, Halt, Script};
-use sigbasis_poly::{Polynomial, Ring, System};
+use sigbasis_field::lanes::{PRIME_LANES, Primes};
+use sigbasis_poly::{Ring, System};
 
-use crate::task::Task;
-use crate::{Engine, Error, Options, Outcome, Stats, basis};
+use crate::run_trace::RunTrace;
+use crate::tasks::EngineRun;
+use crate::{Error, Options, Outcome, basis};
 
 /// The useful work of one computation, to be repeated modulo other primes.
 ///
-/// Only F4 under a graded order is recorded, and [`Engine::Auto`] means F4 here. With other
-/// options a replay is a whole computation for each prime.
+/// Under an order that is not graded, or a strategy that leaves tails, a replay is a whole
+/// computation for each prime.
 #[derive(Debug)]
 pub struct Trace {
     ring: Ring<PrimeField>,
     options: Options,
-    script: Option<Script>,
+    run: Option<RunTrace>,
 }
 
 impl Trace {
@@ -33,17 +31,13 @@ impl Trace {
         options: &Options,
     ) -> Result<(Outcome<PrimeField>, Self), Error> {
         options.check(system)?;
-        let (outcome, script) = if system.ring().order().is_graded()
-            && matches!(options.chosen_engine(), Engine::Auto | Engine::F4)
-        {
-            let (polynomials, script) =
-                Recording { system, options }.execute(system.ring(), options)?;
-            let stats = Stats::new(Engine::F4, options.kernel()?, Default::default());
-            (Outcome { basis: System::new(system.ring(), polynomials)?, stats }, Some(script))
+        let (outcome, run) = if system.ring().order().is_graded() {
+            let (outcome, run) = RunTrace::record(&EngineRun { system, options, tactics: None })?;
+            (outcome, Some(run))
         } else {
             (basis(system, options)?, None)
         };
-        Ok((outcome, Self { ring: system.ring().clone(), options: options.clone(), script }))
+        Ok((outcome, Self { ring: system.ring().clone(), options: options.clone(), run }))
     }
 
     /// Repeats the recorded work on images of the same system modulo other primes.
@@ -59,33 +53,10 @@ impl Trace {
         systems.iter().try_for_each(|system| {
             self.ring.with_field(*system.ring().field()).expect_same(system.ring())
         })?;
-        let Some(script) = &self.script else {
+        let Some(run) = &self.run else {
             let options = self.options.clone().with_control(control.clone());
             return systems.iter().map(|system| Ok(Some(basis(system, &options)?.basis))).collect();
         };
-        let kernel = self.options.kernel()?;
-        Ok(systems
-            .chunks(Self::LANES)
-            .map(|systems| script.replay(systems, kernel, control))
-            .flatten_ok()
-            .try_collect()?)
-    }
-}
-
-struct Recording<'a> {
-    system: &'a System<PrimeField>,
-    options: &'a Options,
-}
-
-impl Task for Recording<'_> {
-    type Output = (Vec<Polynomial<PrimeField>>, Script);
-
-    fn run<C: Coefficient>(&self, context: &Context<C>) -> Result<Self::Output, Halt> {
-        let (reduced, script) = F4::record(
-            context,
-            &context.pack(self.system.polynomials())?,
-            self.options.max_degree(),
-        )?;
-        Ok((context.unpack(reduced)?, script))
+        run.replay(systems, control)
     }
 }

@@ -25,8 +25,8 @@
 mod arithmetic;
 mod coefficient;
 pub(crate) mod dense;
-pub(crate) mod isa;
 mod images;
+pub(crate) mod isa;
 mod panel;
 mod primes;
 #[doc(hidden)]
@@ -40,6 +40,7 @@ pub use arithmetic::Lanes;
 pub use coefficient::Coefficient;
 #[doc(hidden)]
 pub use dense::vectorised;
+#[doc(hidden)]
 pub use images::{ImageLanes, Images};
 pub use panel::{Panel, Sums};
 pub use primes::{PRIME_LANES, PrimeSums, Primes, Residues};

@@ -49,7 +49,9 @@ pub(super) fn add_panel<C: Coefficient>(
     if let [slot] = slots {
         return dispatch!(chosen, C, |isa| add_slot(isa, *modulus, sums, columns, slot, stretch));
     }
-    for (slots, rows) in zip(slots.chunks(TILE_SLOTS), stretch.rows.chunks(TILE_SLOTS * C::PER_WORD)) {
+    for (slots, rows) in
+        zip(slots.chunks(TILE_SLOTS), stretch.rows.chunks(TILE_SLOTS * C::PER_WORD))
+    {
         let stretch = Stretch { rows, ..stretch };
         dispatch!(chosen, C, |isa| add_tiles(isa, *modulus, sums, columns, slots, stretch, tile));
     }

@@ -37,7 +37,13 @@ impl<A: LaneArithmetic> Block<A> {
 
     /// Puts entries in a lane of a settled block.
     #[inline]
-    pub(super) fn load(&mut self, lanes: &A, lane: usize, columns: &[Column], entries: &[A::Entry]) {
+    pub(super) fn load(
+        &mut self,
+        lanes: &A,
+        lane: usize,
+        columns: &[Column],
+        entries: &[A::Entry],
+    ) {
         self.touched.extend(columns);
         for (&column, &entry) in columns.iter().zip(entries) {
             lanes.set(&mut self.sums[column as usize], lane, entry);
@@ -89,7 +95,8 @@ impl Touched {
 /// A bit for each mark. One multiplication gathers the low bits of eight bytes in the top byte.
 #[inline]
 fn as_bits(marks: &[u8; CHUNK]) -> u64 {
-    let gather = |bytes: [u8; 8]| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let gather =
+        |bytes: [u8; 8]| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     marks.as_chunks().0.iter().rev().fold(0, |bits, &bytes| bits << 8 | gather(bytes))
 }
 

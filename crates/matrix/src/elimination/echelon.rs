@@ -63,7 +63,12 @@ impl<A: LaneArithmetic> Workers<'_, A> {
             let turns_random = shortcuts.randomness.as_ref().is_some_and(|randomness| {
                 let blocks_needed = randomness.zeros_needed.div_ceil(A::LANES);
                 let share = (block.results, A::LANES);
-                thrift.prefers_combinations(block.reducer_entries, share, blocks_left, blocks_needed)
+                thrift.prefers_combinations(
+                    block.reducer_entries,
+                    share,
+                    blocks_left,
+                    blocks_needed,
+                )
             });
             close_if(block.rank >= full_rank || turns_random)
         })?;

@@ -28,7 +28,11 @@ impl<'a, E> Macaulay<'a, E> {
         for reducer in reducers {
             pivots.push(dense(&reducer.product), reducer.first_row);
         }
-        Self { rows: rows.iter().map(dense).collect(), reducers: pivots, end_of_leads: width as Column }
+        Self {
+            rows: rows.iter().map(dense).collect(),
+            reducers: pivots,
+            end_of_leads: width as Column,
+        }
     }
 
     /// Keeps results from leading at this column or a later one.

@@ -30,7 +30,13 @@ impl<'a, A: LaneArithmetic> Panel<'a, A> {
 
     /// Subtracts the rows from `columns`, which start `remaining` entries before the rows end.
     #[inline]
-    pub(super) fn subtract(&self, lanes: &A, block: &mut Block<A>, columns: &[Column], remaining: usize) {
+    pub(super) fn subtract(
+        &self,
+        lanes: &A,
+        block: &mut Block<A>,
+        columns: &[Column],
+        remaining: usize,
+    ) {
         if !columns.is_empty() {
             let stretch = Stretch { rows: &self.rows, remaining };
             lanes.subtract(&mut block.sums, columns, &self.factors, stretch, &mut block.scratch);

@@ -56,7 +56,8 @@ impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
     /// Fills an empty block with combinations, which depend on the seed and `number` alone.
     pub(super) fn load(&self, lanes: &A, block: &mut Block<A>, number: usize) {
         let mut seeds = fastrand::Rng::with_seed(self.randomness.seed);
-        let mut generator = std::iter::repeat_with(|| seeds.fork()).nth(number).expect("it never ends");
+        let mut generator =
+            std::iter::repeat_with(|| seeds.fork()).nth(number).expect("it never ends");
         let one = [lanes.one()];
         let mut lead = Panel::new();
         let mut tails = Panel::new();
@@ -116,7 +117,8 @@ mod tests {
 
     #[test]
     fn smaller_fields_need_more_zeros() {
-        let needed = [2_u64, 3, 256, 32003, (1 << 31) - 1, u64::MAX].map(|q| zeros_needed(&q.into()));
+        let needed =
+            [2_u64, 3, 256, 32003, (1 << 31) - 1, u64::MAX].map(|q| zeros_needed(&q.into()));
         assert_eq!(needed, [81, 52, 11, 6, 3, 2]);
     }
 

@@ -47,7 +47,8 @@ impl<A: LaneArithmetic> Square<A> {
 
     /// Subtracts `scale` times `vector` from one column of the matrix.
     fn subtract(&mut self, lanes: &A, column: usize, vector: &A::Vector, scale: A::Entry) {
-        self.columns[column] = lanes.multiply_add(self.columns[column], vector, &lanes.splat(scale));
+        self.columns[column] =
+            lanes.multiply_add(self.columns[column], vector, &lanes.splat(scale));
         lanes.set_factor(&mut self.factors, column, &self.columns[column]);
     }
 }
@@ -62,7 +63,11 @@ pub(super) struct Transform<A: LaneArithmetic> {
 
 impl<A: LaneArithmetic> Transform<A> {
     pub(super) fn identity(lanes: &A) -> Self {
-        Self { sources: LaneSet::EMPTY, forward: Square::identity(lanes), backward: Square::identity(lanes) }
+        Self {
+            sources: LaneSet::EMPTY,
+            forward: Square::identity(lanes),
+            backward: Square::identity(lanes),
+        }
     }
 
     /// Takes a stored value to the true one.

@@ -116,14 +116,20 @@ impl<A: LaneArithmetic> Workers<'_, A> {
                 }
                 let had_turn = ticket.take_turn(|(triangle, judge)| {
                     let results = triangle.pivots(*end_of_leads);
-                    let elimination = Elimination { results, end_of_leads: *end_of_leads, reduces_tail };
+                    let elimination =
+                        Elimination { results, end_of_leads: *end_of_leads, reduces_tail };
                     sweeper.sweep(reducers, first_row, Some(elimination))?;
                     let rows = sweeper.unload(&no_leads);
                     let leads = rows.iter().filter_map(Row::lead);
                     let results = leads.filter(|lead| lead < end_of_leads).count();
                     triangle.rank += results;
                     let reducer_entries = sweeper.reducer_entries() - entries_before;
-                    let then = judge(Outcome { rows: &rows, results, rank: triangle.rank, reducer_entries });
+                    let then = judge(Outcome {
+                        rows: &rows,
+                        results,
+                        rank: triangle.rank,
+                        reducer_entries,
+                    });
                     triangle.rows.extend(rows);
                     Ok::<_, Stopped>(then)
                 })?;

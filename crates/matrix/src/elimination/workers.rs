@@ -56,7 +56,8 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         &mut self,
         rows: usize,
         width: usize,
-        task: impl Fn(&mut Sweeper<'_, 'a, A>, Range<usize>) -> Result<Vec<Row<A::Entry>>, Stopped> + Sync,
+        task: impl Fn(&mut Sweeper<'_, 'a, A>, Range<usize>) -> Result<Vec<Row<A::Entry>>, Stopped>
+        + Sync,
     ) -> Result<Vec<Row<A::Entry>>, Stopped> {
         let next_start = AtomicUsize::new(0);
         let shares = self.run(self.threads(rows, width), width, &|sweeper| {

@@ -64,7 +64,10 @@ impl GroupIndex {
 
     #[inline]
     pub(super) fn key(&self, group: GroupId) -> GroupKey<'_> {
-        GroupKey { bundle: self.bundles[group.index()], multiplier: &self.multipliers[group.index()] }
+        GroupKey {
+            bundle: self.bundles[group.index()],
+            multiplier: &self.multipliers[group.index()],
+        }
     }
 
     #[inline]

@@ -97,7 +97,17 @@ impl<'a> Groups<'a> {
     ) -> Self {
         cache.open(store.id);
         let index = GroupIndex::new(layout);
-        Self { layout, control, store, arena, cache, list: vec![], index, unfinished: vec![], size: 0 }
+        Self {
+            layout,
+            control,
+            store,
+            arena,
+            cache,
+            list: vec![],
+            index,
+            unfinished: vec![],
+            size: 0,
+        }
     }
 
     /// The group of the multiple of `polynomial` that has this `lead`. It now needs that one's tail.
@@ -154,7 +164,8 @@ impl<'a> Groups<'a> {
             let (store, index) = (self.store, &self.index);
             let gaps = self.control.try_map(round, |groups| {
                 let products: usize = groups.iter().map(|(_, group)| group.lacking()).sum();
-                self.control.spend(Work { products: products as u64, ..Work::default() }.cycles())?;
+                self.control
+                    .spend(Work { products: products as u64, ..Work::default() }.cycles())?;
                 let gaps = groups
                     .iter_mut()
                     .filter_map(|(id, group)| look_up(store, index.key(*id), group, monomials));

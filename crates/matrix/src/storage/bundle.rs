@@ -150,7 +150,8 @@ impl Drafting<'_> {
     fn try_to_join(&mut self, seat: Seat, lead: Column, tail: &[Column]) -> bool {
         let draft = &mut self.open[seat.0];
         let is_new = |column: &&Column| self.table[**column as usize] & seat.bit() == 0;
-        let new = if draft.support.ends_with(tail) { 0 } else { tail.iter().filter(is_new).count() };
+        let new =
+            if draft.support.ends_with(tail) { 0 } else { tail.iter().filter(is_new).count() };
         let known = draft.support.len() - draft.support.partition_point(|&column| column <= lead);
         let terms = draft.terms + tail.len();
         // A new column comes after the lead of every earlier member, and so lengthens each.
@@ -172,8 +173,12 @@ impl Drafting<'_> {
 
     /// Seats a new draft, if need be in place of the one that has waited longest.
     fn start_draft(&mut self, tail: &[Column]) -> Seat {
-        let draft =
-            Draft { support: tail.to_vec(), rows: Vec::new(), terms: tail.len(), entries: tail.len() };
+        let draft = Draft {
+            support: tail.to_vec(),
+            rows: Vec::new(),
+            terms: tail.len(),
+            entries: tail.len(),
+        };
         let seat = if self.open.len() < OPEN_DRAFTS {
             self.open.push(draft);
             Seat(self.open.len() - 1)

@@ -114,7 +114,8 @@ impl<C: Entry> Store<C> {
             for member in bundle.members {
                 let id = ids[member.row].expect("zero is in no bundle");
                 let length = member.tail.len() as u32;
-                self.outline.placements[id.index()] = Placement { bundle: bundle_id, length, is_alone };
+                self.outline.placements[id.index()] =
+                    Placement { bundle: bundle_id, length, is_alone };
                 self.tails[id.index()] = member.tail;
             }
         }

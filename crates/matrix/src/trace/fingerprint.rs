@@ -25,13 +25,20 @@ impl MonomialHashes {
     }
 
     /// The fingerprint of a row over these monomials, or `None` for zero.
-    pub(super) fn of_row<C: Copy + Default + Eq + Hash>(&self, row: &Row<C>) -> Option<Fingerprint> {
+    pub(super) fn of_row<C: Copy + Default + Eq + Hash>(
+        &self,
+        row: &Row<C>,
+    ) -> Option<Fingerprint> {
         let tail = row.terms().skip(1).map(|(column, entry)| (self.0[column as usize], entry));
         Some(combine(self.0[row.lead()? as usize], tail))
     }
 
     /// The fingerprint of the polynomial whose tail is dense over the last of these monomials.
-    pub(super) fn of_dense<C: Copy + Default + Eq + Hash>(&self, lead: &Packed, tail: &[C]) -> Fingerprint {
+    pub(super) fn of_dense<C: Copy + Default + Eq + Hash>(
+        &self,
+        lead: &Packed,
+        tail: &[C],
+    ) -> Fingerprint {
         let monomials = &self.0[self.0.len() - tail.len()..];
         let entries = monomials.iter().copied().zip(tail.iter().copied());
         combine(hash(lead), entries.filter(|(_, entry)| *entry != C::default()))

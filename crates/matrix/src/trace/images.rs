@@ -46,7 +46,11 @@ pub(super) fn interleave(
 
 fn have_same_monomials(a: &Polynomial<PrimeField>, b: &Polynomial<PrimeField>) -> bool {
     let ((list, positions), (other_list, other_positions)) = (a.support(), b.support());
-    if list.is_shared_with(other_list) { positions == other_positions } else { a.monomials().eq(b.monomials()) }
+    if list.is_shared_with(other_list) {
+        positions == other_positions
+    } else {
+        a.monomials().eq(b.monomials())
+    }
 }
 
 impl Outputs {

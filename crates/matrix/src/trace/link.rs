@@ -37,7 +37,10 @@ impl Recording {
         let monomials = inputs.monomials.iter().map(|monomial| layout.unpack(monomial));
         let mut script = Script {
             input_columns: monomials.zip(0..).collect(),
-            inputs: Results { leads: inputs.rows.iter().map(Row::lead).collect(), deliveries: vec![] },
+            inputs: Results {
+                leads: inputs.rows.iter().map(Row::lead).collect(),
+                deliveries: vec![],
+            },
             stages: Vec::new(),
             operands: self.operands.len(),
             outputs: None,
@@ -128,7 +131,12 @@ impl Recorded {
     }
 
     /// Which of its results `outputs` are, if they all are.
-    fn outputs<C: Entry>(&self, ring: &Ring<PrimeField>, layout: &Layout, outputs: &Rows<C>) -> Option<Outputs> {
+    fn outputs<C: Entry>(
+        &self,
+        ring: &Ring<PrimeField>,
+        layout: &Layout,
+        outputs: &Rows<C>,
+    ) -> Option<Outputs> {
         let places: HashMap<_, _> = self.results.iter().map(|result| result.1).zip(0..).collect();
         let hashes = MonomialHashes::new(&outputs.monomials);
         let place = |row: &Row<C>| places.get(&hashes.of_row(row)?).copied();

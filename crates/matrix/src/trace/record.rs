@@ -74,8 +74,10 @@ impl Recording {
         *self.operand_ids.entry((outline.id, polynomial)).or_insert_with(|| {
             let bundle = outline.placement(polynomial).bundle;
             let support = outline.support(bundle);
-            let hashes =
-                self.supports.entry((outline.id, bundle)).or_insert_with(|| MonomialHashes::new(support));
+            let hashes = self
+                .supports
+                .entry((outline.id, bundle))
+                .or_insert_with(|| MonomialHashes::new(support));
             let tail = &store.tails()[polynomial.index()];
             self.operands.push(Operand {
                 fingerprint: hashes.of_dense(outline.lead(polynomial), tail),

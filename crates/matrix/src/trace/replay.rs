@@ -72,8 +72,10 @@ impl Script {
     ) -> Result<Vec<System<PrimeField>>, Failure> {
         let outputs = self.outputs.as_ref().ok_or(DIVERGED)?;
         let batch: Batch<'_> = array::from_fn(|lane| systems[lane % systems.len()]);
-        let lanes = &ImageLanes::new(batch.map(|system| *system.ring().field()), kernel).ok_or(DIVERGED)?;
-        let mut workers = Workers { lanes, control, blocks: &mut Vec::new(), work: &mut Work::default() };
+        let lanes =
+            &ImageLanes::new(batch.map(|system| *system.ring().field()), kernel).ok_or(DIVERGED)?;
+        let mut workers =
+            Workers { lanes, control, blocks: &mut Vec::new(), work: &mut Work::default() };
         let mut tails = vec![Box::default(); self.operands];
 
         let mut rows = self.pack_inputs(lanes, &batch).ok_or(DIVERGED)?;
@@ -150,7 +152,8 @@ impl Results {
             return Err(DIVERGED);
         }
         for delivery in &self.deliveries {
-            tails[delivery.operand.index()] = delivery.tail(&rows[delivery.result]).ok_or(DIVERGED)?;
+            tails[delivery.operand.index()] =
+                delivery.tail(&rows[delivery.result]).ok_or(DIVERGED)?;
         }
         Ok(())
     }
@@ -162,7 +165,9 @@ impl Delivery {
         let mut terms = row.terms().skip(1).peekable();
         let support = &self.support[self.support.len() - self.length..];
         let entry = |column: &Option<u32>| {
-            terms.next_if(|term| Some(term.0) == *column).map_or_else(Images::default, |term| term.1)
+            terms
+                .next_if(|term| Some(term.0) == *column)
+                .map_or_else(Images::default, |term| term.1)
         };
         let tail = support.iter().map(entry).collect();
         terms.next().is_none().then_some(tail)

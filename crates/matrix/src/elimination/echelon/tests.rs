@@ -28,7 +28,8 @@ impl Case {
     fn random(prime: u64, percent: u8, is_restricted: bool) -> Self {
         let (width, early) = (400, 50);
         let mut random = fastrand::Rng::with_seed(prime);
-        let leading = |seed| random_rows(seed, 2000, width, percent).into_iter().unique_by(Row::lead);
+        let leading =
+            |seed| random_rows(seed, 2000, width, percent).into_iter().unique_by(Row::lead);
         let is_early = |row: &Row<i16>| row.columns[0] < early;
         let reducers = leading(1).filter(|row| !is_early(row)).take(100).sorted_by_key(Row::lead);
         let first_row = |row| (row, if is_restricted { random.u32(..early) } else { 0 });
@@ -41,13 +42,19 @@ impl Case {
         Self { lanes: lanes(prime), width, reducers, rows }
     }
 
-    fn run<R>(&self, threads: usize, task: impl FnOnce(&mut Workers<'_, Lanes<i16>>, &Macaulay<'_, i16>) -> R) -> (R, Work) {
+    fn run<R>(
+        &self,
+        threads: usize,
+        task: impl FnOnce(&mut Workers<'_, Lanes<i16>>, &Macaulay<'_, i16>) -> R,
+    ) -> (R, Work) {
         let reducers = self.reducers.iter().map(|reducer| reducer.0.clone());
         let all = self.rows.iter().cloned().chain(reducers).collect_vec();
         let mut groups = Vec::new();
         let mut members = Vec::new();
         for bundle in Bundler::default().bundle(&all, Column::MAX) {
-            members.extend(bundle.members.into_iter().map(|member| (member, GroupId::new(groups.len()))));
+            members.extend(
+                bundle.members.into_iter().map(|member| (member, GroupId::new(groups.len()))),
+            );
             groups.push(bundle.support);
         }
         members.sort_by_key(|(member, _)| member.row);
@@ -66,7 +73,8 @@ impl Case {
         let control = &Control::new().with_threads(NonZeroUsize::new(threads).unwrap());
         let mut blocks = Vec::new();
         let mut work = Work::default();
-        let workers = &mut Workers { lanes: &self.lanes, control, blocks: &mut blocks, work: &mut work };
+        let workers =
+            &mut Workers { lanes: &self.lanes, control, blocks: &mut blocks, work: &mut work };
         let result = task(workers, &matrix);
         for vector in blocks.iter_mut().flat_map(|block| &mut block.sums) {
             assert!(self.lanes.settle(vector).is_empty(), "a block is all zero between uses");
@@ -83,7 +91,9 @@ impl Case {
     ) -> Row<i16> {
         let field = self.lanes.field();
         let mut dense = vec![Residue::default(); self.width];
-        reduced.terms().for_each(|(column, entry)| dense[column as usize] = self.lanes.residue(entry));
+        reduced
+            .terms()
+            .for_each(|(column, entry)| dense[column as usize] = self.lanes.residue(entry));
         for column in start..self.width {
             let factor = dense[column];
             let pivot = (!field.is_zero(&factor)).then(|| pivot(column as Column)).flatten();
@@ -123,7 +133,9 @@ impl Case {
 
     /// Modulo 2 both 1 and −1 stand for one.
     fn assert_same(&self, found: &[Row<i16>], expected: &[Row<i16>]) {
-        let terms = |row: &Row<i16>| row.terms().map(|(at, entry)| (at, self.lanes.residue(entry))).collect_vec();
+        let terms = |row: &Row<i16>| {
+            row.terms().map(|(at, entry)| (at, self.lanes.residue(entry))).collect_vec()
+        };
         assert!(found.iter().map(terms).eq(expected.iter().map(terms)), "{:?}", self.lanes);
     }
 }
@@ -164,7 +176,8 @@ fn every_shortcut_gives_the_echelon_form_and_saves_work() {
         let entries = |threads, rank, seed: Option<u64>| {
             let randomness = seed.map(|seed| Randomness::new(&case.lanes, seed));
             let shortcuts = Shortcuts { rank, randomness };
-            let (found, work) = case.run(threads, |workers, matrix| workers.echelon(matrix, &shortcuts));
+            let (found, work) =
+                case.run(threads, |workers, matrix| workers.echelon(matrix, &shortcuts));
             case.assert_same(&found.unwrap().rows, &expected);
             work.entries
         };
@@ -181,12 +194,20 @@ fn rows_and_tails_are_reduced_on_their_own() {
     for case in cases(false) {
         let reduced = |skipped: usize| {
             let reduce = |row: &Row<i16>| {
-                case.reduce(row, row.columns[0] as usize + skipped, |column| case.reducer(column, 0))
+                case.reduce(row, row.columns[0] as usize + skipped, |column| {
+                    case.reducer(column, 0)
+                })
             };
             case.rows.iter().map(reduce).collect_vec()
         };
-        case.assert_same(&case.run(2, |workers, matrix| workers.reduce(matrix)).0.unwrap(), &reduced(0));
-        case.assert_same(&case.run(2, |workers, matrix| workers.reduce_tails(matrix)).0.unwrap(), &reduced(1));
+        case.assert_same(
+            &case.run(2, |workers, matrix| workers.reduce(matrix)).0.unwrap(),
+            &reduced(0),
+        );
+        case.assert_same(
+            &case.run(2, |workers, matrix| workers.reduce_tails(matrix)).0.unwrap(),
+            &reduced(1),
+        );
     }
 }
 
