@@ -6,28 +6,35 @@ use crate::{Field, PrimeField, Residue};
 const MAX_LENGTH: usize = 1 << 22;
 
 /// A sum of products of words, in 192 bits: it takes 2^64 of them to overflow it.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct ProductSum {
-    wrapped: u128,
-    carries: u64,
-}
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ProductSum([u64; 3]);
 
 impl ProductSum {
+    pub(crate) const ZERO: Self = Self([0; 3]);
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
+    }
+
     #[inline(always)]
     pub(crate) fn add_product(&mut self, a: u64, b: u64) {
-        let (sum, carried) = self.wrapped.overflowing_add(u128::from(a) * u128::from(b));
-        self.wrapped = sum;
-        self.carries += u64::from(carried);
+        let [low, middle, high] = self.0;
+        let (sum, carried) = join(middle, low).overflowing_add(u128::from(a) * u128::from(b));
+        self.0 = [sum as u64, (sum >> 64) as u64, high + u64::from(carried)];
     }
 
     #[inline]
     pub(crate) fn residue(self, field: &PrimeField) -> Residue {
-        if self.carries == 0 {
-            return field.residue_wide(self.wrapped);
-        }
-        let high = field.residue_wide(u128::from(self.carries) << 64 | self.wrapped >> 64);
-        field.residue_wide(u128::from(high.0) << 64 | u128::from(self.wrapped as u64))
+        let [low, middle, high] = self.0;
+        let upper = if high == 0 { middle } else { field.residue_wide(join(high, middle)).0 };
+        field.residue_wide(join(upper, low))
     }
+}
+
+#[inline(always)]
+fn join(high: u64, low: u64) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
 }
 
 #[inline(always)]
@@ -50,7 +57,7 @@ pub(crate) fn dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
             field.residue(high << 32 | u64::from(low as u32))
         }
         _ => {
-            let mut sum = ProductSum::default();
+            let mut sum = ProductSum::ZERO;
             pairs.for_each(|(a, b)| sum.add_product(a, b));
             sum.residue(field)
         }

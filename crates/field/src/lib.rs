@@ -19,6 +19,7 @@ mod finite;
 mod kernel;
 pub mod lanes;
 mod large;
+mod multiplier;
 mod primality;
 mod prime;
 #[cfg(feature = "rational")]

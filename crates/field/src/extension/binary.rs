@@ -1,56 +1,44 @@
 //! GF(2^k) for k < 128, with bit i of a number for the coefficient of a^i.
 
-/// A carry-less product of two words.
-pub(crate) trait Carryless: Copy {
-    fn product(self, a: u64, b: u64) -> u128;
+use super::Packed;
+use crate::multiplier::Multiplier;
 
-    /// The product of two double words.
-    #[inline(always)]
-    fn wide_product(self, a: u128, b: u128) -> Unreduced {
-        let low = self.product(a as u64, b as u64);
-        if (a | b) >> 64 == 0 {
-            return Unreduced { low, high: 0 };
-        }
-        let high = self.product((a >> 64) as u64, (b >> 64) as u64);
-        // Karatsuba's trick.
-        let middle = self.product((a ^ a >> 64) as u64, (b ^ b >> 64) as u64) ^ low ^ high;
-        Unreduced { low: low ^ middle << 64, high: high ^ middle >> 64 }
-    }
+/// The coefficients of an element in characteristic 2.
+#[inline]
+pub(crate) fn bits_of(packed: Packed) -> u128 {
+    u128::from(packed[1]) << 64 | u128::from(packed[0])
 }
 
-/// Carry-less products by shifts, for any processor.
+#[inline]
+pub(crate) fn packed_bits(bits: u128) -> Packed {
+    [bits as u64, (bits >> 64) as u64, 0]
+}
+
+/// A sum of products, as `low + middle · a^64 + high · a^128`. Addition has no carries, so its
+/// degree stays below 2k however many there are.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shifts;
-
-impl Carryless for Shifts {
-    #[inline]
-    fn product(self, a: u64, mut b: u64) -> u128 {
-        let mut product = 0;
-        while b != 0 {
-            product ^= u128::from(a) << b.trailing_zeros();
-            b &= b - 1;
-        }
-        product
-    }
-}
-
-/// A sum of products. Addition has no carries, so it stays of degree below 2k however long it is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Unreduced {
-    pub(crate) low: u128,
-    pub(crate) high: u128,
+pub struct Unreduced {
+    low: u128,
+    middle: u128,
+    high: u128,
 }
 
 impl Unreduced {
     #[inline(always)]
-    pub(crate) fn plus(self, other: Self) -> Self {
-        Self { low: self.low ^ other.low, high: self.high ^ other.high }
+    pub(crate) const fn new(bits: u128) -> Self {
+        Self { low: bits, middle: 0, high: 0 }
+    }
+
+    /// The remainder by a^128.
+    #[inline(always)]
+    fn lowest(&self) -> u128 {
+        self.low ^ self.middle << 64
     }
 
     /// The quotient by a^`degree`.
     #[inline(always)]
-    fn above(self, degree: u32) -> u128 {
-        self.low >> degree | self.high << (128 - degree)
+    fn above(&self, degree: u32) -> u128 {
+        self.lowest() >> degree | (self.high ^ self.middle >> 64) << (128 - degree)
     }
 }
 
@@ -79,10 +67,33 @@ impl BinaryModulus {
     }
 
     #[inline(always)]
-    pub(crate) fn reduce(&self, carryless: impl Carryless, sum: Unreduced) -> u128 {
+    pub(crate) fn add_product(
+        &self,
+        multiplier: impl Multiplier,
+        sum: &mut Unreduced,
+        a: u128,
+        b: u128,
+    ) {
+        multiplier.add_carryless(&mut sum.low, a as u64, b as u64);
+        if self.degree > 64 {
+            multiplier.add_carryless(&mut sum.middle, a as u64, (b >> 64) as u64);
+            multiplier.add_carryless(&mut sum.middle, (a >> 64) as u64, b as u64);
+            multiplier.add_carryless(&mut sum.high, (a >> 64) as u64, (b >> 64) as u64);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(&self, multiplier: impl Multiplier, sum: &Unreduced) -> u128 {
         let high = sum.above(self.degree);
-        let quotient = high ^ carryless.wide_product(high, self.reciprocal).above(self.degree);
-        (sum.low ^ carryless.wide_product(quotient, self.tail).low) & ((1 << self.degree) - 1)
+        if high == 0 {
+            return sum.lowest();
+        }
+        let mut estimate = Unreduced::new(0);
+        self.add_product(multiplier, &mut estimate, high, self.reciprocal);
+        let quotient = high ^ estimate.above(self.degree);
+        let mut rest = *sum;
+        self.add_product(multiplier, &mut rest, quotient, self.tail);
+        rest.lowest() & ((1 << self.degree) - 1)
     }
 
     /// Euclid's algorithm, a shift at a time.

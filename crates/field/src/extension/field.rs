@@ -6,11 +6,12 @@ use std::sync::Arc;
 use dashu_int::UBig;
 use smallvec::{SmallVec, smallvec};
 
-use super::binary::{BinaryModulus, Carryless, Shifts, Unreduced};
+use super::binary::{BinaryModulus, Unreduced, bits_of, packed_bits};
 use super::element::{ExtensionElement, Notation, Packed};
 use super::factor::{first_irreducible, proper_factor};
 use super::polynomial::{Polynomials, trimmed};
 use crate::dot::ProductSum;
+use crate::multiplier::{Native, with_multiplier};
 use crate::{Field, FiniteField, PrimeField, Residue};
 
 /// GF(p)\[a\]/(m), with fewer than 2^128 elements. Cloning it is cheap.
@@ -135,6 +136,11 @@ impl ExtensionField {
         self.pack(Polynomials(self.0.base).divide(&reduced, &self.0.modulus).1)
     }
 
+    /// The modulus in characteristic 2.
+    pub(crate) fn binary_modulus(&self) -> Option<BinaryModulus> {
+        self.0.binary
+    }
+
     #[inline]
     pub(crate) fn wrap(&self, packed: Packed) -> ExtensionElement {
         ExtensionElement { packed, notation: self.0.notation }
@@ -157,13 +163,19 @@ impl ExtensionField {
         b: &[ExtensionElement],
     ) -> ExtensionElement {
         let degree = self.degree();
-        let mut sums: SmallVec<[ProductSum; 8]> = smallvec![ProductSum::default(); 2 * degree - 1];
+        let mut sums: SmallVec<[ProductSum; 8]> = smallvec![ProductSum::ZERO; 2 * degree - 1];
         for (a, b) in zip(a, b) {
             let b: SmallVec<[Residue; 8]> = self.unpack(b).collect();
             for (shift, a) in self.unpack(a).enumerate().filter(|(_, a)| a.0 != 0) {
                 zip(&mut sums[shift..], &b).for_each(|(sum, b)| sum.add_product(a.0, b.0));
             }
         }
+        self.reduce_sums(&mut sums)
+    }
+
+    /// The value at the generator of a polynomial with 2k − 1 unreduced coefficients.
+    pub(crate) fn reduce_sums(&self, sums: &mut [ProductSum]) -> ExtensionElement {
+        let degree = self.degree();
         for shift in (0..degree - 1).rev() {
             let lead = sums[shift + degree].residue(&self.0.base);
             for (power, value) in &self.0.overflow_terms {
@@ -182,17 +194,6 @@ fn check_size(prime: u64, degree: usize) -> Result<(), ExtensionError> {
     } else {
         Ok(())
     }
-}
-
-/// The coefficients of an element in characteristic 2.
-#[inline]
-pub(crate) fn bits_of(packed: Packed) -> u128 {
-    u128::from(packed[1]) << 64 | u128::from(packed[0])
-}
-
-#[inline]
-pub(crate) fn packed_bits(bits: u128) -> Packed {
-    [bits as u64, (bits >> 64) as u64, 0]
 }
 
 impl Field for ExtensionField {
@@ -268,10 +269,13 @@ impl FiniteField for ExtensionField {
         let Some(modulus) = &self.0.binary else {
             return self.dot_in_odd_characteristic(a, b);
         };
-        let products =
-            zip(a, b).map(|(a, b)| Shifts.wide_product(bits_of(a.packed), bits_of(b.packed)));
-        let sum = products.fold(Unreduced::default(), Unreduced::plus);
-        self.wrap(packed_bits(modulus.reduce(Shifts, sum)))
+        with_multiplier!(Native::detect(), |multiplier| {
+            let mut sum = Unreduced::new(0);
+            for (a, b) in zip(a, b) {
+                modulus.add_product(multiplier, &mut sum, bits_of(a.packed), bits_of(b.packed));
+            }
+            self.wrap(packed_bits(modulus.reduce(multiplier, &sum)))
+        })
     }
 }
 

@@ -9,4 +9,5 @@ mod polynomial;
 pub use element::ExtensionElement;
 #[cfg(feature = "serde")]
 pub(crate) use element::Notation;
+pub(crate) use element::Packed;
 pub use field::{ExtensionError, ExtensionField};

@@ -5,7 +5,7 @@ use super::coefficient::Modulus;
 use super::isa::{Chosen, Isa, dispatch};
 use super::seam::{Entry, FieldLanes, LaneArithmetic, ResidueTask, Stretch};
 use super::tiles::{self, Tile};
-use super::{Coefficient, LaneSet, Vector};
+use super::{Coefficient, LaneSet, Vector, halves};
 use crate::{Field, Kernel, PrimeField, Residue};
 
 /// The vector arithmetic of one prime field, at one width, on one kernel.
@@ -199,6 +199,9 @@ impl<C: Coefficient> LaneArithmetic for Lanes<C> {
 
     #[inline]
     fn set_factor(&self, slots: &mut Vec<Vector<C>>, index: usize, factor: &Vector<C>) {
+        if C::IN_HALVES {
+            return halves::set_factor(&self.modulus, slots, index, factor);
+        }
         if index == slots.len() * C::PER_WORD {
             slots.push(Vector::ZERO);
         }
@@ -223,11 +226,18 @@ impl<C: Coefficient> LaneArithmetic for Lanes<C> {
         stretch: Stretch<'_, C>,
         tile: &mut Tile<C>,
     ) {
+        if C::IN_HALVES {
+            return halves::add_panel(self.isa, &self.modulus, sums, columns, slots, stretch);
+        }
         let slots = &slots[..stretch.rows.len().div_ceil(C::PER_WORD)];
         tiles::add_panel(self.isa, &self.modulus, sums, columns, slots, stretch, tile);
     }
 
     fn subtract_across(&self, vector: &mut Vector<C>, slots: &Vec<Vector<C>>) -> LaneSet {
+        if C::IN_HALVES {
+            halves::add_across(self.isa, &self.modulus, vector, slots);
+            return self.settle(vector);
+        }
         dispatch!(self.isa, C, |isa| {
             let mut sums = [isa.load(vector)];
             let word = |slot: usize| {

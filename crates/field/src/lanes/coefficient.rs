@@ -4,8 +4,8 @@
 //! size. A *fold* replaces the high half `h` of a sum by `h · (2^bits mod p)`, which leaves at most
 //! `2^(bits−1) · |2^bits mod p| + 2^bits`. [`Modulus::new`] works out how many words of products
 //! fit on top of that, and the kernels fold that often and before they store. At least one fits,
-//! since `2^bits mod p` is small just when `p` is near `2^bits`. A 64-bit sum instead makes good
-//! each carry as it happens.
+//! since `2^bits mod p` is small just when `p` is near `2^bits`. A 64-bit sum is never folded:
+//! `halves` has its kernel and its bound.
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -39,7 +39,7 @@ impl Coefficient for u64 {
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
     pub(crate) field: PrimeField,
-    /// The centred residue of 2^bits; at 64 bits, the residue of 2^128.
+    /// The centred residue of 2^bits.
     pub(crate) wrap: i64,
     /// How many words of products may be added between folds.
     pub(crate) period: usize,
@@ -52,12 +52,7 @@ impl Modulus {
         let (prime, bits) = (field.characteristic(), 8 * size_of::<C>() as u32);
         let inverse = 1.0 / prime as f64;
         if bits == 64 {
-            return Some(Self {
-                field,
-                wrap: field.pow(&field.residue(2), 128).value() as i64,
-                period: usize::MAX,
-                inverse,
-            });
+            return Some(Self { field, wrap: 0, period: usize::MAX, inverse });
         } else if prime >> bits != 0 {
             return None;
         }
@@ -87,6 +82,8 @@ pub trait Arithmetic: Sized {
     type Word: Copy + Debug + Default + Into<i128> + Send + Sync;
     /// How many those are.
     const PER_WORD: usize = 1;
+    /// Whether a sum is two words, worth `low + high · 2^32`, with a kernel of its own.
+    const IN_HALVES: bool = false;
 
     fn from_residue(residue: Residue, modulus: &Modulus) -> Self;
     fn to_residue(self, modulus: &Modulus) -> Residue;
@@ -235,6 +232,7 @@ impl Arithmetic for i32 {
 impl Arithmetic for u64 {
     type Sum = u128;
     type Word = u64;
+    const IN_HALVES: bool = true;
 
     #[inline(always)]
     fn from_residue(residue: Residue, _: &Modulus) -> u64 {
@@ -248,12 +246,12 @@ impl Arithmetic for u64 {
 
     #[inline(always)]
     fn widen(self) -> u128 {
-        self.into()
+        u128::from(self >> 32) << 64 | u128::from(self as u32)
     }
 
     #[inline(always)]
     fn narrow(sum: u128) -> u64 {
-        sum as u64
+        worth(sum) as u64
     }
 
     #[inline(always)]
@@ -268,14 +266,14 @@ impl Arithmetic for u64 {
 
     #[inline(always)]
     fn place(_: u128, _: usize, factor: u64) -> u128 {
-        factor.into()
+        factor.widen()
     }
 
     #[inline(always)]
     fn multiply_add(sum: u128, slot: u128, word: u64, modulus: &Modulus) -> u128 {
-        // After a carry the sum is below the product, which is 2^64 or more below 2^128.
-        let (sum, carried) = sum.overflowing_add(u128::from(slot as u64) * u128::from(word));
-        sum + u128::from(modulus.wrap as u64 & u64::from(carried).wrapping_neg())
+        // The sum is settled, so it fits beside a product.
+        let total = worth(sum) + worth(slot) * u128::from(word);
+        modulus.field.residue_wide(total).0.widen()
     }
 
     #[inline(always)]
@@ -285,6 +283,12 @@ impl Arithmetic for u64 {
 
     #[inline(always)]
     fn settle(sum: u128, modulus: &Modulus) -> u128 {
-        modulus.field.residue_wide(sum).0.into()
+        modulus.field.residue_wide(worth(sum)).0.widen()
     }
+}
+
+/// What a sum in halves is worth.
+#[inline(always)]
+fn worth(sum: u128) -> u128 {
+    u128::from(sum as u64) + (sum >> 64 << 32)
 }

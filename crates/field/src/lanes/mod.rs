@@ -25,6 +25,9 @@
 mod arithmetic;
 mod coefficient;
 pub(crate) mod dense;
+#[doc(hidden)]
+pub mod fields;
+mod halves;
 mod images;
 pub(crate) mod isa;
 mod panel;

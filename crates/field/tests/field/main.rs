@@ -5,6 +5,7 @@ mod fields;
 mod kernels;
 mod laws;
 mod scalars;
+mod seam;
 
 use proptest::test_runner::{Config, RngSeed};
 

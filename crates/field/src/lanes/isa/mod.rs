@@ -6,9 +6,11 @@ mod avx2;
 mod avx512;
 mod portable;
 mod quad;
+mod register;
 
 pub(crate) use portable::Portable;
 pub(crate) use quad::{Quad, QuadIsa};
+pub(crate) use register::{Registers, with_registers};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
 
@@ -91,7 +93,7 @@ impl Chosen {
 }
 
 /// Evaluates `$body` with `$isa` bound to the chosen instruction set, and compiled for it.
-/// 64-bit coefficients have no vector instructions to gain from.
+/// 64-bit coefficients have a kernel of their own, in `halves`.
 macro_rules! dispatch {
     ($chosen:expr, $coefficient:ty, |$isa:ident| $body:expr) => {{
         use $crate::lanes::isa::{Chosen, Portable};

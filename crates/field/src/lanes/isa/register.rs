@@ -1,0 +1,134 @@
+//! Operations on 32 bytes at once, for the kernels of bytes and of 64-bit primes.
+
+#![allow(unsafe_code)]
+
+use std::array;
+
+use bytemuck::{Pod, cast};
+
+use super::Portable;
+
+/// A value of the type proves that the processor has the instructions.
+pub(crate) trait Registers: Copy {
+    /// 32 bytes, or four 64-bit words.
+    type Register: Pod;
+
+    fn xor(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// The entry of `table` for each byte of `nibbles`, which is below 16.
+    fn look_up(self, table: &[u8; 16], nibbles: Self::Register) -> Self::Register;
+
+    /// `sums + halves · digit` in each word. The words of `halves` are below 2^32.
+    fn add_product(
+        self,
+        sums: Self::Register,
+        halves: Self::Register,
+        digit: u32,
+    ) -> Self::Register;
+
+    /// Whether any word is 2^63 or more.
+    fn has_top_bit(self, registers: [Self::Register; 4]) -> bool;
+}
+
+impl Registers for Portable {
+    type Register = [u64; 4];
+
+    #[inline(always)]
+    fn xor(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+        array::from_fn(|k| a[k] ^ b[k])
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], nibbles: [u64; 4]) -> [u64; 4] {
+        cast(cast::<_, [u8; 32]>(nibbles).map(|nibble| table[usize::from(nibble & 15)]))
+    }
+
+    #[inline(always)]
+    fn add_product(self, sums: [u64; 4], halves: [u64; 4], digit: u32) -> [u64; 4] {
+        array::from_fn(|k| sums[k] + u64::from(halves[k] as u32) * u64::from(digit))
+    }
+
+    #[inline(always)]
+    fn has_top_bit(self, registers: [[u64; 4]; 4]) -> bool {
+        registers.as_flattened().iter().fold(0, |any, word| any | word) >> 63 == 1
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use super::super::Avx2;
+    use super::{Registers, cast};
+
+    impl Registers for Avx2 {
+        type Register = __m256i;
+
+        #[inline(always)]
+        fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe { _mm256_xor_si256(a, b) }
+        }
+
+        #[inline(always)]
+        fn look_up(self, table: &[u8; 16], nibbles: __m256i) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cast(*table)), nibbles) }
+        }
+
+        #[inline(always)]
+        fn add_product(self, sums: __m256i, halves: __m256i, digit: u32) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe {
+                _mm256_add_epi64(sums, _mm256_mul_epu32(halves, _mm256_set1_epi32(digit as i32)))
+            }
+        }
+
+        #[inline(always)]
+        fn has_top_bit(self, [a, b, c, d]: [__m256i; 4]) -> bool {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe {
+                let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+                _mm256_movemask_pd(_mm256_castsi256_pd(any)) != 0
+            }
+        }
+    }
+}
+
+/// Evaluates `$body` with `$isa` bound to the [`Registers`] of a chosen instruction set, and
+/// compiled for it. A processor with AVX-512 runs the AVX2 form.
+macro_rules! with_registers {
+    ($chosen:expr, |$isa:ident| $body:expr) => {{
+        use $crate::lanes::isa::{Isa, Portable};
+        match $chosen {
+            #[cfg(target_arch = "x86_64")]
+            chosen if let Some($isa) = chosen.avx2() => Isa::<i32>::run(
+                $isa,
+                #[inline(always)]
+                || $body,
+            ),
+            _ => {
+                let $isa = Portable;
+                Isa::<i32>::run(
+                    $isa,
+                    #[inline(always)]
+                    || $body,
+                )
+            }
+        }
+    }};
+}
+
+pub(crate) use with_registers;
+
+#[cfg(target_arch = "x86_64")]
+impl super::Chosen {
+    #[inline(always)]
+    pub(crate) fn avx2(self) -> Option<super::Avx2> {
+        match self {
+            Self::Portable => None,
+            Self::Avx2(avx2) => Some(avx2),
+            Self::Avx512(_) => super::Avx2::detect(),
+        }
+    }
+}
