@@ -1,4 +1,4 @@
-//! Random sparse systems, each a function of its seed.
+//! Random systems, each a function of its kind and its seed.
 
 use std::fmt;
 use std::iter::repeat_with;
@@ -7,87 +7,153 @@ use std::num::NonZeroU32;
 use anyhow::Result;
 use fastrand::Rng;
 use itertools::Itertools;
-use sigbasis::{
-    Monomial, MonomialOrder, Polynomial, PrimeField, Rational, Rationals, Ring, System, Variable,
-};
+use sigbasis::{Monomial, MonomialOrder, Rationals, Ring, Variable};
 
-/// The primes on both sides of each power of two at which arithmetic may change its width.
-const EDGE_PRIMES: [u64; 13] = [
-    251,
-    257,
-    32003,
-    32749,
-    32771,
-    65521,
-    65537,
-    (1 << 31) - 1,
-    (1 << 31) + 11,
-    (1 << 32) - 5,
-    (1 << 32) + 15,
-    (1 << 63) + 29,
-    u64::MAX - 58,
-];
+use super::domain::{Domain, pick};
+use super::source::{Polynomial, Shape, Source};
+
+/// What a case is to try.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
+pub(super) enum Kind {
+    /// Every command, over Q and primes below 2^64
+    Plain,
+    /// Every command, over primes up to 2^1024
+    LargePrime,
+    /// Every command, over extension fields
+    Extension,
+    /// `gb --probabilistic` with several seeds, mostly over tiny fields
+    Probabilistic,
+    /// Every command that takes parameters
+    Parameters,
+    /// `saturate`, over every field
+    Saturation,
+    /// `solve --complex`
+    Complex,
+}
 
 /// A system, and the questions to ask of it. It displays as a system file.
 pub(super) struct Case {
-    pub(super) characteristic: u64,
-    /// In the order to compute under. Over a prime field, its coefficients are unreduced integers.
-    pub(super) system: System<Rationals>,
+    pub(super) kind: Kind,
+    pub(super) domain: Domain,
+    pub(super) names: Vec<String>,
+    /// The order to compute under.
+    pub(super) order: MonomialOrder,
+    pub(super) generators: Vec<Polynomial>,
+    /// What the first generator is written over: a polynomial in the parameters.
+    denominator: Option<&'static str>,
     /// Polynomials to reduce, of which one is in the ideal.
-    pub(super) dividends: [Polynomial<Rationals>; 2],
+    pub(super) dividends: [Polynomial; 2],
+    /// Polynomials to saturate by.
+    pub(super) divisors: Vec<Polynomial>,
     /// For the choices that the checks make.
     pub(super) random: Rng,
 }
 
 impl Case {
-    pub(super) fn new(seed: u64) -> Result<Self> {
+    pub(super) fn new(kind: Kind, seed: u64) -> Result<Self> {
         let mut random = Rng::with_seed(seed);
-        let characteristic = characteristic(&mut random);
-        let variables = if random.u8(..8) == 0 { random.usize(5..=9) } else { random.usize(1..=4) };
-        let names = (1..=variables).map(|number| format!("x{number}"));
-        let ring = Ring::new(Rationals, names)?.with_order(order(&mut random, variables))?;
+        let domain = kind.domain(&mut random);
+        let (shape, variables) = kind.shape(&domain, &mut random);
+        let order =
+            if shape == Shape::Dense { MonomialOrder::Grevlex } else { order(&mut random, variables) };
+        let names = (1..=variables).map(|number| format!("x{number}")).collect_vec();
+        let all_names = names.iter().map(String::as_str).chain(domain.symbols().iter().copied());
         let mut source = Source {
-            homogeneous: random.u8(..4) == 0,
-            steep: variables <= 3 && random.u8(..16) == 0,
-            fractions: characteristic == 0,
-            ring,
-            random,
+            ring: Ring::new(Rationals, all_names)?,
+            variables,
+            domain: &domain,
+            homogeneous: kind != Kind::Complex && random.u8(..4) == 0,
+            shape,
+            random: &mut random,
         };
+        let count = if kind == Kind::Complex { variables } else { source.generator_count() };
         let mut generators = Vec::new();
-        for _ in 0..source.generator_count() {
+        for _ in 0..count {
             generators.push(source.generator(&generators)?);
         }
         let dividends = [source.sparse(5, 4)?, source.member(&generators)?];
-        let system = System::new(&source.ring, generators)?;
-        Ok(Self { characteristic, system, dividends, random: source.random })
+        let count = source.random.usize(1..=2);
+        let divisors: Vec<_> = (0..count).map(|_| source.sparse(2, 2)).try_collect()?;
+        if kind == Kind::Saturation {
+            // Otherwise there would seldom be a component to remove.
+            for generator in generators.iter_mut().filter(|_| source.random.u8(..3) == 0) {
+                *generator = &*generator * &divisors[0];
+            }
+        }
+        if matches!(&domain, Domain::Prime(_)) && domain.size() == Some(2_u8.into()) && source.random.bool() {
+            generators.extend(field_equations(&source.ring)?);
+        }
+        let has_denominator = matches!(domain, Domain::Parametric { .. }) && random.bool();
+        let denominator = has_denominator.then(|| pick(&mut random, &["a", "a + 1", "a^2 - 2"]));
+        Ok(Self { kind, domain, names, order, generators, denominator, dividends, divisors, random })
     }
 
-    pub(super) fn names(&self) -> &[String] {
-        self.system.ring().names()
+    /// The generators as both programs read them.
+    pub(super) fn written(&self) -> String {
+        let write = |(place, generator): (usize, &Polynomial)| match self.denominator {
+            Some(denominator) if place == 0 => format!("({generator})/({denominator})"),
+            _ => generator.to_string(),
+        };
+        self.generators.iter().enumerate().map(write).join(",\n")
     }
 
-    /// A system file with this case's variables and characteristic.
+    /// A system file with this case's variables and field.
     pub(super) fn file(&self, polynomials: &str) -> String {
-        format!("{}\n{}\n{polynomials}\n", self.names().join(","), self.characteristic)
+        format!("{}\n{}\n{polynomials}\n", self.names.join(","), self.domain)
+    }
+
+    /// The weight of each variable under the order.
+    pub(super) fn weights(&self) -> impl Iterator<Item = u32> {
+        (0..self.names.len()).map(|place| self.order.weight(Variable::new(place)))
     }
 }
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file(&self.system.polynomials().iter().join(",\n")))
+        f.write_str(&self.file(&self.written()))
     }
 }
 
-fn characteristic(random: &mut Rng) -> u64 {
-    match random.u8(..8) {
-        0 | 1 => 0,
-        2..=4 => [2, 2, 3, 3, 5, 7, 11, 13][random.usize(..8)],
-        5 | 6 => EDGE_PRIMES[random.usize(..EDGE_PRIMES.len())],
-        _ => {
-            let start = random.u64(..) >> random.u8(..60);
-            (2..=start).rev().find(|&candidate| PrimeField::new(candidate).is_ok()).unwrap_or(2)
+impl Kind {
+    fn domain(self, random: &mut Rng) -> Domain {
+        match self {
+            Self::Plain => Domain::plain(random),
+            Self::LargePrime => Domain::large_prime(random),
+            Self::Extension => Domain::extension(random),
+            Self::Probabilistic if random.u8(..4) > 0 => Domain::tiny(random),
+            Self::Probabilistic | Self::Saturation => Domain::any(random),
+            Self::Parameters => Domain::parametric(random),
+            Self::Complex => Domain::Rationals,
         }
     }
+
+    /// A shape, and a number of variables, at which Singular mostly answers in time.
+    fn shape(self, domain: &Domain, random: &mut Rng) -> (Shape, usize) {
+        let is_tiny = domain.size().is_some_and(|size| size < 16_u8.into());
+        match (self, domain, random.u8(..16)) {
+            (_, Domain::Parametric { .. }, _) | (Self::Complex, _, 2..) => {
+                (Shape::Sparse, random.usize(1..=3))
+            }
+            (Self::Complex, ..) => (Shape::Dense, random.usize(2..=4)),
+            (Self::Probabilistic, _, 4..) if is_tiny => (Shape::Dense, random.usize(5..=8)),
+            (Self::Probabilistic, _, 4..) | (Self::Extension | Self::LargePrime, _, 3) => {
+                (Shape::Dense, random.usize(3..=5))
+            }
+            (_, _, 0 | 1) => (Shape::Sparse, random.usize(5..=9)),
+            (_, _, 2) if self != Self::Saturation => (Shape::Steep, random.usize(1..=3)),
+            _ => (Shape::Sparse, random.usize(1..=4)),
+        }
+    }
+}
+
+/// x² + x for every variable.
+fn field_equations(ring: &Ring<Rationals>) -> Result<Vec<Polynomial>> {
+    let equation = |variable| {
+        let term = |power| anyhow::Ok((1.into(), Monomial::from_powers([(variable, power)])?));
+        Ok(Polynomial::new(ring, [term(2)?, term(1)?])?)
+    };
+    ring.variables().map(equation).collect()
 }
 
 fn order(random: &mut Rng, variables: usize) -> MonomialOrder {
@@ -100,66 +166,5 @@ fn order(random: &mut Rng, variables: usize) -> MonomialOrder {
             MonomialOrder::Weights(weights.take(variables).collect())
         }
         _ => MonomialOrder::Grevlex,
-    }
-}
-
-/// Draws the polynomials of one case.
-struct Source {
-    ring: Ring<Rationals>,
-    random: Rng,
-    homogeneous: bool,
-    /// Binomials whose exponents outgrow a byte during the computation.
-    steep: bool,
-    fractions: bool,
-}
-
-impl Source {
-    /// Half of the systems are square, since those tend to have finitely many solutions.
-    fn generator_count(&mut self) -> usize {
-        let variables = self.ring.names().len();
-        if self.random.bool() { variables } else { self.random.usize(1..=variables + 2) }
-    }
-
-    fn generator(&mut self, earlier: &[Polynomial<Rationals>]) -> Result<Polynomial<Rationals>> {
-        Ok(match self.random.u8(..64) {
-            0 | 1 => self.ring.zero(),
-            2 => self.ring.integer(self.random.i64(-6..=6)),
-            3 | 4 if !earlier.is_empty() => earlier[self.random.usize(..earlier.len())].clone(),
-            5 | 6 if !self.homogeneous => self.member(earlier)?,
-            _ if self.steep => self.sparse(150, 2)?,
-            7..=10 => self.sparse(2, 2)?.checked_pow(2)?,
-            11..=18 => self.sparse(2, 2)? * self.sparse(1, 3)?,
-            _ if self.ring.names().len() > 4 => self.sparse(2, 4)?,
-            _ => self.sparse(4, 5)?,
-        })
-    }
-
-    fn member(&mut self, generators: &[Polynomial<Rationals>]) -> Result<Polynomial<Rationals>> {
-        let zero = self.ring.zero();
-        generators.iter().try_fold(zero, |sum, generator| Ok(sum + generator * self.sparse(1, 2)?))
-    }
-
-    fn sparse(&mut self, max_degree: usize, max_terms: usize) -> Result<Polynomial<Rationals>> {
-        let top = self.random.usize(1..=max_degree).max(self.random.usize(1..=max_degree));
-        let count = self.random.usize(1..=max_terms).max(self.random.usize(1..=max_terms));
-        let mut terms = Vec::new();
-        for index in 0..count {
-            let degree =
-                if self.homogeneous || index == 0 { top } else { self.random.usize(..=top) };
-            let variables = self.ring.names().len();
-            let factors = repeat_with(|| (Variable::new(self.random.usize(..variables)), 1));
-            let monomial = Monomial::from_powers(factors.take(degree))?;
-            terms.push((self.coefficient(), monomial));
-        }
-        Ok(Polynomial::new(&self.ring, terms)?)
-    }
-
-    fn coefficient(&mut self) -> Rational {
-        let small = Rational::from(self.random.i8(1..=9) * if self.random.bool() { 1 } else { -1 });
-        match self.random.u8(..32) {
-            0 => Rational::from(self.random.i128(..) >> 56),
-            1..=4 if self.fractions => small / Rational::from(self.random.u8(2..=12)),
-            _ => small,
-        }
     }
 }

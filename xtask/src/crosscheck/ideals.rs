@@ -33,22 +33,31 @@ struct Syzygies {
 
 impl Trial<'_, '_> {
     pub(super) fn reduce(&mut self) -> Result<(), Halt> {
-        let order = self.case.system.ring().order().to_string();
+        let order = self.case.order.to_string();
+        let [first, second] = &self.dividends()?;
+        let reductions = self.json("reduce", &[first, second, "--order", &order])?;
+        self.confirm_remainders(&reductions)
+    }
+
+    /// The dividends as arguments. Singular gets their remainders as `N`.
+    fn dividends(&mut self) -> Result<[String; 2], Halt> {
         // Parentheses keep a leading minus from being read as a flag.
         let dividends = self.case.dividends.each_ref().map(|dividend| format!("({dividend})"));
-        let arguments = [&dividends[0], &dividends[1], "--order", &order];
         self.singular.ask(&format!("ideal N = reduce(ideal({}), G)", dividends.join(",")))?;
+        Ok(dividends)
+    }
 
-        let plain: Reductions = self.json("reduce", &arguments)?;
-        self.confirm_remainders(&plain)?;
-
+    pub(super) fn cofactors(&mut self) -> Result<(), Halt> {
+        self.singular.enter(&self.case, &self.case.domain, &self.case.order)?;
+        let order = self.case.order.to_string();
+        let dividends = self.dividends()?;
         // Singular's `lift` is asked only so that a case too hard for it is skipped.
         self.singular.ask(&format!(
             "matrix T = lift(I, ideal(matrix(ideal({})) - matrix(N)))",
             dividends.join(",")
         ))?;
         let tracked: Reductions =
-            self.json("reduce", &[&arguments[..], &["--cofactors"]].concat())?;
+            self.json("reduce", &[&dividends[0], &dividends[1], "--order", &order, "--cofactors"])?;
         self.confirm_remainders(&tracked)?;
         for (dividend, Reduction { remainder, cofactors }) in dividends.iter().zip(tracked.results)
         {
@@ -61,7 +70,8 @@ impl Trial<'_, '_> {
 
     pub(super) fn info(&mut self) -> Result<(), Halt> {
         // The leading monomials are moved to Q, where Singular's Hilbert functions are at home.
-        let (leads, names) = (self.singular.ask("string(lead(G))")?, self.case.names().join(","));
+        let leads = self.singular.ask("string(lead(G))")?;
+        let names = self.case.names.join(",");
         self.singular.ask(&format!("ring S = 0, ({names}), dp; ideal M = std(ideal({leads}))"))?;
         let info: Info = self.json("info", &[])?;
         self.confirm(&format!("dim(M) == {}", info.dimension), "dim(M)")?;
@@ -100,7 +110,7 @@ impl Trial<'_, '_> {
     }
 
     fn expect_one_per_generator(&self, entries: &[String]) -> Result<(), Halt> {
-        let generators = self.case.system.polynomials().len();
+        let generators = self.case.generators.len();
         self.expect(entries.len() == generators, "one entry for each polynomial of the system")
     }
 }

@@ -2,21 +2,25 @@
 
 mod bases;
 mod case;
+mod complex;
+mod domain;
 mod ideals;
 mod process;
 mod singular;
 mod solutions;
+mod source;
 mod trial;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
+use clap::ValueEnum;
 use indicatif::ProgressBar;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use self::case::Case;
+use self::case::{Case, Kind};
 use self::singular::Singular;
 use self::trial::{SYSTEM, Trial};
 use crate::arguments::seconds;
@@ -30,6 +34,9 @@ pub(crate) struct Args {
     /// The seed of the first system; the others count up from it
     #[arg(long, default_value_t = 0)]
     seed: u32,
+    /// The kinds of case, which take turns; all of them by default
+    #[arg(long, value_delimiter = ',')]
+    kinds: Vec<Kind>,
     /// Skip the rest of a system's checks once a peer takes this long over one question
     #[arg(long, default_value = "1", value_parser = seconds, value_name = "SECONDS")]
     limit: Duration,
@@ -78,10 +85,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         sigbasis: Peer::sigbasis(args.sigbasis.as_deref())?,
         limit: args.limit,
     };
-    let seeds =
-        (0..args.systems).map(|index| u64::from(args.seed) + u64::from(index)).collect_vec();
+    let kinds = if args.kinds.is_empty() { Kind::value_variants() } else { &args.kinds };
+    let seeds = (u64::from(args.seed)..).take(args.systems as usize);
+    let cases = kinds.iter().copied().cycle().zip(seeds).collect_vec();
     let bar = ProgressBar::new(args.systems.into());
-    let batches = seeds.par_chunks(BATCH).map(|seeds| check_batch(seeds, &programs, &bar));
+    let batches = cases.par_chunks(BATCH).map(|cases| check_batch(cases, &programs, &bar));
     let verdicts = batches.collect::<Result<Vec<_>>>()?.concat();
     bar.finish_and_clear();
 
@@ -98,11 +106,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn check_batch(seeds: &[u64], programs: &Programs, bar: &ProgressBar) -> Result<Vec<Verdict>> {
+fn check_batch(cases: &[(Kind, u64)], programs: &Programs, bar: &ProgressBar) -> Result<Vec<Verdict>> {
     let folder = tempfile::tempdir()?;
     let mut singular = Singular::new(&programs.singular, programs.limit);
-    let check = |&seed: &u64| {
-        let case = Case::new(seed)?;
+    let check = |&(kind, seed): &(Kind, u64)| {
+        let case = Case::new(kind, seed)?;
         let system = case.to_string();
         let result = Trial::run(case, &mut singular, programs, folder.path());
         bar.inc(1);
@@ -111,12 +119,12 @@ fn check_batch(seeds: &[u64], programs: &Programs, bar: &ProgressBar) -> Result<
             Err(Halt::PeerGaveUp) => Verdict::Unfinished,
             Err(Halt::Failed(error)) => {
                 bar.suspend(|| {
-                    println!("Seed {seed} fails. Repeat it with `--seed {seed} --systems 1`.");
+                    println!("Seed {seed} fails. Repeat it with `--kinds {kind} --seed {seed} --systems 1`.");
                     println!("$ cat {SYSTEM}\n{system}{error:#}\n");
                 });
                 Verdict::Disagrees
             }
         })
     };
-    seeds.iter().map(check).collect()
+    cases.iter().map(check).collect()
 }

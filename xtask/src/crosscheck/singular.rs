@@ -9,6 +9,7 @@ use sigbasis::MonomialOrder;
 
 use super::Halt;
 use super::case::Case;
+use super::domain::Domain;
 use super::process::Process;
 use crate::peers::Peer;
 
@@ -27,26 +28,19 @@ impl<'a> Singular<'a> {
         Self { peer, limit, process: None }
     }
 
-    /// Makes `I` the system of `case` under `order`, and `G` its reduced basis.
-    pub(super) fn enter(&mut self, case: &Case, order: &MonomialOrder) -> Result<(), Halt> {
-        let field = match case.characteristic {
-            small if small < 1 << 31 => small.to_string(),
-            large => format!("(integer, {large})"),
-        };
+    /// Makes `I` the system of `case` over `domain` and under `order`, and `G` its reduced basis.
+    pub(super) fn enter(&mut self, case: &Case, domain: &Domain, order: &MonomialOrder) -> Result<(), Halt> {
         let order = match order {
             MonomialOrder::Grevlex => "dp".to_owned(),
             MonomialOrder::Deglex => "Dp".to_owned(),
             MonomialOrder::Lex => "lp".to_owned(),
-            MonomialOrder::Block(size) => format!("dp({size}), dp({})", case.names().len() - size),
+            MonomialOrder::Block(size) => format!("dp({size}), dp({})", case.names.len() - size),
             MonomialOrder::Weights(weights) => format!("wp({})", weights.iter().format(",")),
             other => return Err(anyhow!("Singular has no order {other}").into()),
         };
-        let names = case.names().join(",");
-        let generators = case.system.polynomials().iter().format(",");
-        self.ask(&format!(
-            "ring R = {field}, ({names}), ({order}, L(1000000)); short = 0; \
-             ideal I = {generators}; ideal G = canonical(I)"
-        ))?;
+        let rest = format!("({}), ({order}, L(1000000))", case.names.join(","));
+        let ring = domain.singular_ring("R", &rest);
+        self.ask(&format!("{ring}; ideal I = {}; ideal G = canonical(I)", case.written()))?;
         Ok(())
     }
 

@@ -8,7 +8,8 @@ use itertools::Itertools;
 use serde::de::DeserializeOwned;
 use sigbasis::MonomialOrder;
 
-use super::case::Case;
+use super::case::{Case, Kind};
+use super::domain::Domain;
 use super::process::{Finished, Process};
 use super::singular::Singular;
 use super::{Halt, Programs};
@@ -35,21 +36,45 @@ impl<'a, 'b> Trial<'a, 'b> {
         programs: &'a Programs,
         folder: &'a Path,
     ) -> Result<(), Halt> {
-        let order = case.system.ring().order().clone();
         let mut trial = Self { case, singular, programs, folder, transcript: String::new() };
         trial.write(SYSTEM, &trial.case.to_string())?;
+        trial.singular.enter(&trial.case, &trial.case.domain, &trial.case.order)?;
+        match trial.case.kind {
+            Kind::Probabilistic => trial.probabilistic_bases(),
+            Kind::Saturation => trial.saturate(),
+            Kind::Complex => {
+                trial.enter_grevlex()?;
+                trial.solve()?;
+                trial.complex_points()
+            }
+            Kind::Plain | Kind::LargePrime | Kind::Extension | Kind::Parameters => {
+                trial.every_command()
+            }
+        }
+    }
 
-        trial.singular.enter(&trial.case, &order)?;
-        trial.bases()?;
-        trial.truncated_basis()?;
-        trial.check()?;
-        trial.reduce()?;
+    fn every_command(&mut self) -> Result<(), Halt> {
+        self.bases()?;
+        self.truncated_basis()?;
+        self.check()?;
+        self.reduce()?;
 
-        trial.singular.enter(&trial.case, &MonomialOrder::Grevlex)?;
-        trial.info()?;
-        trial.solve()?;
-        trial.eliminate()?;
-        trial.syzygies()
+        self.enter_grevlex()?;
+        self.info()?;
+        self.solve()?;
+        self.eliminate()?;
+        if !matches!(self.case.domain, Domain::Parametric { .. }) {
+            self.syzygies()?;
+            self.cofactors()?;
+        }
+        if self.case.kind == Kind::LargePrime {
+            self.basis_mapped_down()?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn enter_grevlex(&mut self) -> Result<(), Halt> {
+        self.singular.enter(&self.case, &self.case.domain, &MonomialOrder::Grevlex)
     }
 
     pub(super) fn write(&self, name: &str, text: &str) -> anyhow::Result<()> {
