@@ -12,11 +12,6 @@ pub(crate) struct ProductSum([u64; 3]);
 impl ProductSum {
     pub(crate) const ZERO: Self = Self([0; 3]);
 
-    #[inline]
-    pub(crate) fn is_zero(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
-    }
-
     #[inline(always)]
     pub(crate) fn add_product(&mut self, a: u64, b: u64) {
         let [low, middle, high] = self.0;
@@ -29,6 +24,13 @@ impl ProductSum {
         let [low, middle, high] = self.0;
         let upper = if high == 0 { middle } else { field.residue_wide(join(high, middle)).0 };
         field.residue_wide(join(upper, low))
+    }
+}
+
+impl From<Residue> for ProductSum {
+    #[inline]
+    fn from(residue: Residue) -> Self {
+        Self([residue.0, 0, 0])
     }
 }
 

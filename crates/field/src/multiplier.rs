@@ -1,10 +1,9 @@
-//! The processor's multipliers of single words: the carry-less one, and the one that leaves the
-//! carry flag alone.
+//! Carry-less products of words, by the processor's instruction or without it.
 
 #![allow(unsafe_code)]
 
 /// A value of the type proves that the processor has the instructions.
-pub trait Multiplier: Copy {
+pub(crate) trait Multiplier: Copy {
     /// Adds the carry-less product of two words to `sum`.
     fn add_carryless(self, sum: &mut u128, a: u64, b: u64);
 }
@@ -23,7 +22,7 @@ impl Multiplier for Shifts {
     }
 }
 
-/// Proof that the processor has PCLMULQDQ, BMI2 and AVX2.
+/// Proof that the processor has PCLMULQDQ.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Native(());
 
@@ -31,10 +30,7 @@ impl Native {
     #[inline]
     pub(crate) fn detect() -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("pclmulqdq")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("avx2")
-        {
+        if is_x86_feature_detected!("pclmulqdq") {
             return Some(Self(()));
         }
         None
@@ -44,7 +40,7 @@ impl Native {
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub(crate) fn run<R>(self, task: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "pclmulqdq,bmi2,avx2")]
+        #[target_feature(enable = "pclmulqdq")]
         fn enabled<R>(task: impl FnOnce() -> R) -> R {
             task()
         }

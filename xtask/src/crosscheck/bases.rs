@@ -43,7 +43,8 @@ impl Trial<'_, '_> {
     }
 
     pub(super) fn saturate(&mut self) -> Result<(), Halt> {
-        let divisors = self.case.divisors.iter().map(|divisor| format!("({divisor})")).collect_vec();
+        let divisors =
+            self.case.divisors.iter().map(|divisor| format!("({divisor})")).collect_vec();
         self.singular.ask(&format!("ideal T = saturated(G, {})", divisors.join("*")))?;
         let order = self.case.order.to_string();
         let mut arguments = vec!["--order", &order];

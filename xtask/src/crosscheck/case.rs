@@ -55,8 +55,11 @@ impl Case {
         let mut random = Rng::with_seed(seed);
         let domain = kind.domain(&mut random);
         let (shape, variables) = kind.shape(&domain, &mut random);
-        let order =
-            if shape == Shape::Dense { MonomialOrder::Grevlex } else { order(&mut random, variables) };
+        let order = if shape == Shape::Dense {
+            MonomialOrder::Grevlex
+        } else {
+            order(&mut random, variables)
+        };
         let names = (1..=variables).map(|number| format!("x{number}")).collect_vec();
         let all_names = names.iter().map(String::as_str).chain(domain.symbols().iter().copied());
         let mut source = Source {
@@ -81,12 +84,25 @@ impl Case {
                 *generator = &*generator * &divisors[0];
             }
         }
-        if matches!(&domain, Domain::Prime(_)) && domain.size() == Some(2_u8.into()) && source.random.bool() {
+        if matches!(&domain, Domain::Prime(_))
+            && domain.size() == Some(2_u8.into())
+            && source.random.bool()
+        {
             generators.extend(field_equations(&source.ring)?);
         }
         let has_denominator = matches!(domain, Domain::Parametric { .. }) && random.bool();
         let denominator = has_denominator.then(|| pick(&mut random, &["a", "a + 1", "a^2 - 2"]));
-        Ok(Self { kind, domain, names, order, generators, denominator, dividends, divisors, random })
+        Ok(Self {
+            kind,
+            domain,
+            names,
+            order,
+            generators,
+            denominator,
+            dividends,
+            divisors,
+            random,
+        })
     }
 
     /// The generators as both programs read them.

@@ -28,7 +28,8 @@ impl Trial<'_, '_> {
             return Ok(());
         }
         let digits = format!("--digits={DIGITS}");
-        let radical = self.singular.ask("ideal Radical = canonical(radical(G)); string(Radical)")?;
+        let radical =
+            self.singular.ask("ideal Radical = canonical(radical(G)); string(Radical)")?;
         let real: Solved<String> = self.json("solve", &[&digits])?;
         let solved: Solved<[String; 2]> = self.json("solve", &["--complex", &digits])?;
         self.confirm(&format!("vdim(Radical) == {}", solved.solutions.len()), "vdim(Radical)")?;

@@ -69,7 +69,8 @@ impl Domain {
     pub(super) fn large_prime(random: &mut Rng) -> Self {
         let bits = if random.bool() { pick(random, &EDGE_BITS) } else { random.usize(65..=520) };
         // Half are just below a power of two, where sums come nearest to overflowing.
-        let gap = if random.bool() { UBig::ZERO } else { UBig::from(random.u64(..)) << (bits - 65) };
+        let gap =
+            if random.bool() { UBig::ZERO } else { UBig::from(random.u64(..)) << (bits - 65) };
         let mut candidate = UBig::ones(bits) - (gap >> 1);
         loop {
             match LargePrimeField::new(candidate.clone()) {
@@ -107,7 +108,8 @@ impl Domain {
     }
 
     pub(super) fn any(random: &mut Rng) -> Self {
-        let draws = [Self::plain, Self::plain, Self::large_prime, Self::extension, Self::parametric];
+        let draws =
+            [Self::plain, Self::plain, Self::large_prime, Self::extension, Self::parametric];
         pick(random, &draws)(random)
     }
 
@@ -147,7 +149,8 @@ impl Domain {
         };
         let mut statements = format!("ring {name} = {field}, {rest}; short = 0");
         if let Self::Extension(field) = self {
-            let terms = field.modulus().iter().zip(0..).map(|(value, power)| format!("{value}*a^{power}"));
+            let terms =
+                field.modulus().iter().zip(0..).map(|(value, power)| format!("{value}*a^{power}"));
             statements += &format!("; minpoly = {}", terms.format("+"));
         }
         statements

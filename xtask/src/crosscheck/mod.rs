@@ -106,7 +106,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn check_batch(cases: &[(Kind, u64)], programs: &Programs, bar: &ProgressBar) -> Result<Vec<Verdict>> {
+fn check_batch(
+    cases: &[(Kind, u64)],
+    programs: &Programs,
+    bar: &ProgressBar,
+) -> Result<Vec<Verdict>> {
     let folder = tempfile::tempdir()?;
     let mut singular = Singular::new(&programs.singular, programs.limit);
     let check = |&(kind, seed): &(Kind, u64)| {

@@ -29,7 +29,12 @@ impl<'a> Singular<'a> {
     }
 
     /// Makes `I` the system of `case` over `domain` and under `order`, and `G` its reduced basis.
-    pub(super) fn enter(&mut self, case: &Case, domain: &Domain, order: &MonomialOrder) -> Result<(), Halt> {
+    pub(super) fn enter(
+        &mut self,
+        case: &Case,
+        domain: &Domain,
+        order: &MonomialOrder,
+    ) -> Result<(), Halt> {
         let order = match order {
             MonomialOrder::Grevlex => "dp".to_owned(),
             MonomialOrder::Deglex => "Dp".to_owned(),

@@ -36,7 +36,11 @@ impl Source<'_> {
     /// Half of the systems are square, since those tend to have finitely many solutions.
     pub(super) fn generator_count(&mut self) -> usize {
         let least = if self.shape == Shape::Dense { self.variables - 1 } else { 1 };
-        if self.random.bool() { self.variables } else { self.random.usize(least..=self.variables + 2) }
+        if self.random.bool() {
+            self.variables
+        } else {
+            self.random.usize(least..=self.variables + 2)
+        }
     }
 
     pub(super) fn generator(&mut self, earlier: &[Polynomial]) -> Result<Polynomial> {
@@ -68,7 +72,8 @@ impl Source<'_> {
         for index in 0..count {
             let degree =
                 if self.homogeneous || index == 0 { top } else { self.random.usize(..=top) };
-            let factors = repeat_with(|| self.random.usize(..self.variables)).take(degree).collect_vec();
+            let factors =
+                repeat_with(|| self.random.usize(..self.variables)).take(degree).collect_vec();
             sum = sum + self.term(&factors)?;
         }
         Ok(sum)

@@ -31,7 +31,7 @@ impl Unreduced {
 
     /// The remainder by a^128.
     #[inline(always)]
-    fn lowest(&self) -> u128 {
+    pub(crate) fn lowest(&self) -> u128 {
         self.low ^ self.middle << 64
     }
 

@@ -46,7 +46,7 @@ impl Notation {
 
     /// For each coefficient that there is room for, its word and its lowest bit there.
     #[inline]
-    fn places(&self) -> impl Iterator<Item = (usize, u32)> + use<> {
+    pub(crate) fn places(&self) -> impl Iterator<Item = (usize, u32)> + use<> {
         let bits = self.bits;
         std::iter::successors(Some((0, 0)), move |&(word, shift)| match shift + 2 * bits {
             ..=64 => Some((word, shift + bits)),

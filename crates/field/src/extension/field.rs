@@ -151,6 +151,11 @@ impl ExtensionField {
         self.wrap(self.0.notation.pack(values))
     }
 
+    /// The word and the lowest bit of each of the k coefficients.
+    pub(crate) fn places(&self) -> impl Iterator<Item = (usize, u32)> {
+        self.0.notation.places().take(self.degree())
+    }
+
     /// All k coefficients.
     #[inline]
     pub(crate) fn unpack(&self, a: &ExtensionElement) -> impl Iterator<Item = Residue> + use<> {

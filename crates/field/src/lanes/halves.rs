@@ -113,7 +113,7 @@ fn add_terms<'a, C: Coefficient, I: Registers>(
         }
     }
     vector.bits = cast(sums);
-    if isa.has_top_bit(sums) {
+    if isa.has_top_bit(isa.or(isa.or(sums[0], sums[1]), isa.or(sums[2], sums[3]))) {
         settle(modulus, vector);
     }
 }

@@ -74,6 +74,11 @@ impl LargePrimeField {
     pub fn residue_of_words(&self, words: &[u64]) -> LargeResidue {
         self.0.arithmetic.residue_of_words(words)
     }
+
+    /// The same, more quickly, for a sum of fewer than 2^64 products of residues.
+    pub(crate) fn residue_of_sum(&self, words: &[u64]) -> LargeResidue {
+        self.0.arithmetic.residue_of_sum(words)
+    }
 }
 
 impl Field for LargePrimeField {
@@ -147,6 +152,7 @@ trait Arithmetic: Send + Sync + std::panic::RefUnwindSafe {
     fn difference(&self, a: &LargeResidue, b: &LargeResidue) -> LargeResidue;
     fn dot(&self, a: &[LargeResidue], b: &[LargeResidue]) -> LargeResidue;
     fn residue_of_words(&self, words: &[u64]) -> LargeResidue;
+    fn residue_of_sum(&self, words: &[u64]) -> LargeResidue;
 }
 
 impl<const N: usize> Arithmetic for Montgomery<N> {
@@ -169,6 +175,10 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
     fn residue_of_words(&self, words: &[u64]) -> LargeResidue {
         let horner = |high, chunk| self.reduce(Wide::new(resized(chunk), high));
         LargeResidue::from_words(&words.chunks(N).rev().fold([0; N], horner))
+    }
+
+    fn residue_of_sum(&self, words: &[u64]) -> LargeResidue {
+        LargeResidue::from_words(&self.reduce(Wide::from_words(words)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Prime fields from 2^64 to 2^1024.
 
 mod field;
-pub(crate) mod montgomery;
+mod montgomery;
 mod primality;
 mod residue;
 

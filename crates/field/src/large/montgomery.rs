@@ -11,7 +11,7 @@ use super::residue::{resized, words_of};
 
 /// An unreduced sum of products, lowest word first.
 #[derive(Clone, Copy, Debug)]
-pub struct Wide<const N: usize> {
+pub(crate) struct Wide<const N: usize> {
     halves: [[u64; N]; 2],
     top: u64,
 }
@@ -25,30 +25,25 @@ impl<const N: usize> Wide<N> {
         Self { halves: [low, high], top: 0 }
     }
 
+    /// The number with these words, of which those past the first 2N + 1 are zero.
+    #[inline(always)]
+    pub(crate) fn from_words(words: &[u64]) -> Self {
+        debug_assert!(words.iter().skip(2 * N + 1).all(|&word| word == 0));
+        let from = |start: usize| words.get(start..).unwrap_or_default();
+        let [top] = resized(from(2 * N));
+        Self { halves: [resized(words), resized(from(N))], top }
+    }
+
     #[inline(always)]
     pub(crate) fn add_product(&mut self, a: &[u64; N], b: &[u64; N]) {
-        self.top += u64::from(add_product(self.halves.as_flattened_mut(), a, b));
-    }
-
-    /// Adds the product of the first `M < N` words, to a sum of only such products and words.
-    /// Fewer than 2^64 of them fit 2M + 1 words.
-    #[inline(always)]
-    pub(crate) fn add_short_product<const M: usize>(&mut self, a: &[u64], b: &[u64]) {
         let words = self.halves.as_flattened_mut();
-        let overflow = add_product::<M>(words, &resized(a), &resized(b));
-        words[2 * M] += u64::from(overflow);
+        let mut overflow = false;
+        for (shift, &factor) in a.iter().enumerate() {
+            let carry = add_multiple(&mut words[shift..shift + N], b, factor);
+            (words[shift + N], overflow) = words[shift + N].carrying_add(carry, overflow);
+        }
+        self.top += u64::from(overflow);
     }
-}
-
-/// Adds `a · b` to the first 2M words of `sum`, and returns the carry.
-#[inline(always)]
-fn add_product<const M: usize>(sum: &mut [u64], a: &[u64; M], b: &[u64; M]) -> bool {
-    let mut overflow = false;
-    for (shift, &factor) in a.iter().enumerate() {
-        let carry = add_multiple(&mut sum[shift..shift + M], b, factor);
-        (sum[shift + M], overflow) = sum[shift + M].carrying_add(carry, overflow);
-    }
-    overflow
 }
 
 /// The constants of one modulus.

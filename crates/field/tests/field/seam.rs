@@ -152,7 +152,7 @@ fn passes<C: Entry>(fields: impl Iterator<Item = C::Field>) -> usize {
         for elements in [vec![largest(field)], vec![largest(field), field.one()], vec![half]] {
             suite.elements = elements;
             suite.panel(1, 1, 101 * scale as i64 + 1);
-            suite.panel(4 * scale, 1, 3 * scale as i64 + 1);
+            suite.panel(4 * scale, 1, 31);
         }
         true
     };
@@ -190,5 +190,6 @@ fn carryless_products() {
 #[test]
 fn digits() {
     let odd = || extensions().filter(|field| field.characteristic() > 2);
-    assert_eq!(passes::<Digits>(odd()), odd().count());
+    assert_eq!(passes::<Digits<12>>(odd()), odd().count() - 2);
+    assert_eq!(passes::<Digits<80>>(odd()), odd().count());
 }

@@ -1,10 +1,12 @@
 //! GF(2^k) for k < 128, by carry-less products. `extension::binary` says why a sum cannot overflow.
 
-use super::plain::{Plain, Scalars};
+use std::iter::zip;
+
+use super::wide::{LANES, Storage, Sums, WideLanes, for_each_product};
 use crate::extension::binary::{BinaryModulus, Unreduced, bits_of, packed_bits};
-use crate::lanes::seam::Entry;
-use crate::multiplier::Multiplier;
-use crate::{ExtensionElement, ExtensionField};
+use crate::lanes::seam::{Entry, Stretch};
+use crate::multiplier::{Native, with_multiplier};
+use crate::{ExtensionElement, ExtensionField, Kernel};
 
 /// An element of GF(2^k), with bit i for the coefficient of a^i.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,25 +14,28 @@ pub struct BitPolynomial(u128);
 
 impl Entry for BitPolynomial {
     type Field = ExtensionField;
-    type Arithmetic = Plain<CarrylessScalars>;
+    type Arithmetic = WideLanes<CarrylessSums>;
 }
 
 #[derive(Clone, Debug)]
-pub struct CarrylessScalars {
+pub struct CarrylessSums {
     field: ExtensionField,
     modulus: BinaryModulus,
+    native: Option<Native>,
 }
 
-impl Scalars for CarrylessScalars {
+impl Storage for CarrylessSums {
     type Field = ExtensionField;
     type Entry = BitPolynomial;
-    type Operand = u128;
-    type Sum = Unreduced;
 
-    const ZERO: Unreduced = Unreduced::new(0);
+    fn new(field: ExtensionField, kernel: Kernel) -> Option<Self> {
+        let native = Native::detect().filter(|_| kernel != Kernel::Portable);
+        Some(Self { modulus: field.binary_modulus()?, field, native })
+    }
 
-    fn new(field: &ExtensionField) -> Option<Self> {
-        Some(Self { field: field.clone(), modulus: field.binary_modulus()? })
+    #[inline]
+    fn field(&self) -> &ExtensionField {
+        &self.field
     }
 
     #[inline]
@@ -42,29 +47,55 @@ impl Scalars for CarrylessScalars {
     fn element(&self, entry: BitPolynomial) -> ExtensionElement {
         self.field.wrap(packed_bits(entry.0))
     }
+}
 
-    #[inline(always)]
-    fn operand(&self, entry: &BitPolynomial) -> u128 {
-        entry.0
+impl Sums for CarrylessSums {
+    type Vector = [Unreduced; LANES];
+    type Factor = [BitPolynomial; LANES];
+
+    const ZERO: Self::Vector = [Unreduced::new(0); LANES];
+
+    #[inline]
+    fn get(&self, vector: &Self::Vector, lane: usize) -> BitPolynomial {
+        BitPolynomial(vector[lane].lowest())
     }
 
     #[inline]
-    fn negated(&self, entry: BitPolynomial) -> BitPolynomial {
-        entry
+    fn set(&self, vector: &mut Self::Vector, lane: usize, entry: BitPolynomial) {
+        vector[lane] = Unreduced::new(entry.0);
+    }
+
+    fn reduce(&self, vector: &Self::Vector, lane: usize) -> BitPolynomial {
+        let sum = &vector[lane];
+        BitPolynomial(with_multiplier!(self.native, |multiplier| self
+            .modulus
+            .reduce(multiplier, sum)))
     }
 
     #[inline]
-    fn widen(&self, entry: BitPolynomial) -> Unreduced {
-        Unreduced::new(entry.0)
+    fn factor(&self, entries: Self::Factor) -> Self::Factor {
+        entries
     }
 
-    #[inline(always)]
-    fn reduce(&self, multiplier: impl Multiplier, sum: &Unreduced) -> BitPolynomial {
-        BitPolynomial(self.modulus.reduce(multiplier, sum))
-    }
-
-    #[inline(always)]
-    fn add_product(&self, multiplier: impl Multiplier, sum: &mut Unreduced, a: &u128, b: &u128) {
-        self.modulus.add_product(multiplier, sum, *a, *b);
+    fn add_panel(
+        &self,
+        sums: &mut [Self::Vector],
+        columns: &[u32],
+        factors: &[Self::Factor],
+        stretch: Stretch<'_, BitPolynomial>,
+    ) {
+        let modulus = self.modulus;
+        with_multiplier!(self.native, |multiplier| for_each_product(
+            sums,
+            columns,
+            factors,
+            stretch,
+            #[inline(always)]
+            |vector, factor, entry| {
+                for (sum, factor) in zip(vector, factor) {
+                    modulus.add_product(multiplier, sum, factor.0, entry.0);
+                }
+            },
+        ));
     }
 }

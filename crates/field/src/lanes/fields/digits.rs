@@ -1,127 +1,109 @@
-//! GF(p^k) for any p, by products of polynomials in the generator.
+//! GF(p^k) for odd p. The limbs of an entry are its coefficients, so a sum of products is a
+//! polynomial in the generator, reduced neither by p nor by the modulus until it is settled.
 //!
-//! Up to degree [`MAX_DELAYED`] a sum holds the 2k − 1 coefficients of a product, reduced neither
-//! by p nor by the modulus. Each is a [`ProductSum`], which takes 2^64 products to overflow. Above
-//! that degree a sum would be too large to keep for every column, so each product is reduced at once.
+//! A coefficient of more than 26 bits takes two or three limbs. Zeros then follow it, to keep the
+//! products for different powers of the generator apart.
 
-use std::iter::zip;
+use smallvec::SmallVec;
 
-use super::plain::{Plain, Scalars};
+use super::limbs::{Convolution, LIMB_BITS, LIMB_MASK, Limbed};
+use super::wide::{Storage, WideLanes};
 use crate::dot::ProductSum;
 use crate::extension::Packed;
 use crate::lanes::seam::Entry;
-use crate::multiplier::Multiplier;
-use crate::{ExtensionElement, ExtensionField, Field, FiniteField};
+use crate::{ExtensionElement, ExtensionField, Field, FiniteField, Kernel, Residue};
 
-const MAX_DELAYED: usize = 6;
-
-/// The packed coefficients of an element.
+/// The packed coefficients of an element that takes at most `L` limbs.
+///
+/// Any field of degree up to 12 takes at most 12, and GF(3^80) takes the most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Digits(Packed);
+pub struct Digits<const L: usize>(Packed);
 
-impl Entry for Digits {
+impl<const L: usize> Entry for Digits<L> {
     type Field = ExtensionField;
-    type Arithmetic = Plain<DigitScalars>;
-}
-
-/// A reduced element, plus the products that wait to be reduced.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct DigitSum {
-    reduced: Digits,
-    delayed: [ProductSum; 2 * MAX_DELAYED - 1],
+    type Arithmetic = WideLanes<Convolution<DigitStorage<L>, L>>;
 }
 
 #[derive(Clone, Debug)]
-pub struct DigitScalars {
+pub struct DigitStorage<const L: usize> {
     field: ExtensionField,
-    degree: usize,
+    /// The limbs of one coefficient.
+    width: usize,
+    /// Where each limb is in the packed words.
+    places: Vec<Place>,
 }
 
-impl Scalars for DigitScalars {
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    word: usize,
+    shift: u32,
+    mask: u64,
+}
+
+impl<const L: usize> Storage for DigitStorage<L> {
     type Field = ExtensionField;
-    type Entry = Digits;
-    /// The coefficients where products are delayed, and otherwise the packed words.
-    type Operand = [u64; MAX_DELAYED];
-    type Sum = DigitSum;
+    type Entry = Digits<L>;
 
-    const ZERO: DigitSum =
-        DigitSum { reduced: Digits([0; 3]), delayed: [ProductSum::ZERO; 2 * MAX_DELAYED - 1] };
-
-    fn new(field: &ExtensionField) -> Option<Self> {
-        Some(Self { field: field.clone(), degree: field.degree() })
+    fn new(field: ExtensionField, _: Kernel) -> Option<Self> {
+        let bits = (field.characteristic() - 1).ilog2() as usize + 1;
+        let width = bits.div_ceil(LIMB_BITS);
+        let mut places = Vec::new();
+        for (power, (word, shift)) in field.places().enumerate() {
+            places.resize(power * (2 * width - 1), Place::default());
+            places.extend((0..bits).step_by(LIMB_BITS).map(|lowest| Place {
+                word,
+                shift: shift + lowest as u32,
+                mask: LIMB_MASK >> (lowest + LIMB_BITS).saturating_sub(bits),
+            }));
+        }
+        Some(Self { field, width, places })
     }
 
-    #[inline]
-    fn entry(&self, element: &ExtensionElement) -> Digits {
+    fn field(&self) -> &ExtensionField {
+        &self.field
+    }
+
+    fn entry(&self, element: &ExtensionElement) -> Digits<L> {
         Digits(element.packed)
     }
 
-    #[inline]
-    fn element(&self, entry: Digits) -> ExtensionElement {
+    fn element(&self, entry: Digits<L>) -> ExtensionElement {
         self.field.wrap(entry.0)
-    }
-
-    #[inline(always)]
-    fn operand(&self, entry: &Digits) -> Self::Operand {
-        let mut operand = [0; MAX_DELAYED];
-        if self.degree > MAX_DELAYED {
-            operand[..entry.0.len()].copy_from_slice(&entry.0);
-        } else {
-            let coefficients = self.field.unpack(&self.element(*entry));
-            zip(&mut operand, coefficients).for_each(|(word, coefficient)| *word = coefficient.0);
-        }
-        operand
-    }
-
-    fn negated(&self, entry: Digits) -> Digits {
-        self.entry(&self.field.neg(&self.element(entry)))
-    }
-
-    #[inline]
-    fn widen(&self, entry: Digits) -> DigitSum {
-        DigitSum { reduced: entry, ..Self::ZERO }
-    }
-
-    fn reduce(&self, _: impl Multiplier, sum: &DigitSum) -> Digits {
-        let length = 2 * self.degree - 1;
-        if self.degree > MAX_DELAYED || sum.delayed[..length].iter().all(ProductSum::is_zero) {
-            return sum.reduced;
-        }
-        let products = self.field.reduce_sums(&mut { sum.delayed }[..length]);
-        self.entry(&self.field.add(&products, &self.element(sum.reduced)))
-    }
-
-    #[inline(always)]
-    fn add_product(
-        &self,
-        _: impl Multiplier,
-        sum: &mut DigitSum,
-        a: &Self::Operand,
-        b: &Self::Operand,
-    ) {
-        match self.degree {
-            ..=2 => sum.convolve::<2>(a, b),
-            3 => sum.convolve::<3>(a, b),
-            4 => sum.convolve::<4>(a, b),
-            5..=MAX_DELAYED => sum.convolve::<MAX_DELAYED>(a, b),
-            _ => {
-                let [a, b] = [a, b].map(|words| self.field.wrap([words[0], words[1], words[2]]));
-                let total = self.field.add(&self.element(sum.reduced), &self.field.mul(&a, &b));
-                sum.reduced = self.entry(&total);
-            }
-        }
     }
 }
 
-impl DigitSum {
-    /// Adds the product of two polynomials of `K` coefficients.
+impl<const L: usize> Limbed<L> for DigitStorage<L> {
+    fn used(&self) -> usize {
+        self.places.len()
+    }
+
     #[inline(always)]
-    fn convolve<const K: usize>(&mut self, a: &[u64; MAX_DELAYED], b: &[u64; MAX_DELAYED]) {
-        for (shift, &a) in a[..K].iter().enumerate() {
-            for (sum, &b) in zip(&mut self.delayed[shift..], &b[..K]) {
-                sum.add_product(a, b);
-            }
+    fn cut(&self, entry: &Digits<L>) -> [u32; L] {
+        let mut limbs = [0; L];
+        for (limb, place) in limbs.iter_mut().zip(&self.places) {
+            *limb = (entry.0[place.word] >> place.shift & place.mask) as u32;
         }
+        limbs
+    }
+
+    fn join(&self, limbs: [u64; L]) -> Digits<L> {
+        let mut packed = Packed::default();
+        for (limb, place) in limbs.iter().zip(&self.places) {
+            packed[place.word] |= limb << place.shift;
+        }
+        Digits(packed)
+    }
+
+    fn reduce(&self, sums: &[u64]) -> Digits<L> {
+        let base = self.field.base();
+        let coefficient = |sums: &[u64]| {
+            let horner = |high: Residue, &sum: &u64| {
+                base.residue_wide((u128::from(high.0) << LIMB_BITS) + u128::from(sum))
+            };
+            ProductSum::from(sums.iter().rev().fold(Residue(0), horner))
+        };
+        let powers = sums.chunks(2 * self.width - 1).take(2 * self.field.degree() - 1);
+        let mut coefficients: SmallVec<[ProductSum; 24]> = powers.map(coefficient).collect();
+        self.entry(&self.field.reduce_sums(&mut coefficients))
     }
 }

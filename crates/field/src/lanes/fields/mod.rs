@@ -6,7 +6,8 @@ mod bits;
 mod bytes;
 mod carryless;
 mod digits;
-mod plain;
+mod limbs;
+mod wide;
 mod words;
 
 pub use bits::Bit;

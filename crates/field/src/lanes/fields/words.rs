@@ -1,15 +1,17 @@
-//! Primes above 2^64, in `N` words. `large::montgomery` says why a sum cannot overflow.
+//! Primes above 2^64. An entry is `N` words, and its limbs are its digits in base 2^26.
 //!
-//! Entries are plain residues. Montgomery's form would save a product each time that a sum is
-//! settled, which is rare, and cost one for each entry that goes in or out.
+//! A sum of products is an exact integer until it is settled, by one Montgomery reduction. Entries
+//! are plain residues: Montgomery's form would save a product each time that a sum is settled,
+//! which is rare, and cost one for each entry that goes in or out.
+
+use std::array;
 
 use dashu_base::BitTest;
 
-use super::plain::{Plain, Scalars};
+use super::limbs::{Convolution, LIMB_BITS, LIMB_MASK, Limbed};
+use super::wide::{Storage, WideLanes};
 use crate::lanes::seam::Entry;
-use crate::large::montgomery::{Montgomery, Wide};
-use crate::multiplier::Multiplier;
-use crate::{FiniteField, LargePrimeField, LargeResidue};
+use crate::{FiniteField, Kernel, LargePrimeField, LargeResidue};
 
 /// A residue modulo a prime below 2^(64N), lowest word first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,31 +23,35 @@ impl<const N: usize> Default for Words<N> {
     }
 }
 
-impl<const N: usize> Entry for Words<N> {
+// Each width compiles the engines again, so there are two. Products skip the limbs that a smaller
+// prime leaves zero.
+impl Entry for Words<4> {
     type Field = LargePrimeField;
-    type Arithmetic = Plain<WordScalars<N>>;
+    type Arithmetic = WideLanes<Convolution<WordStorage<4>, 10>>;
+}
+
+impl Entry for Words<16> {
+    type Field = LargePrimeField;
+    type Arithmetic = WideLanes<Convolution<WordStorage<16>, 40>>;
 }
 
 #[derive(Clone, Debug)]
-pub struct WordScalars<const N: usize> {
-    montgomery: Montgomery<N>,
-    /// The words that the prime has. Each `N` compiles the engines again, so there are few, and
-    /// products skip the words that are always zero.
-    used: usize,
+pub struct WordStorage<const N: usize> {
+    field: LargePrimeField,
+    bits: usize,
 }
 
-impl<const N: usize> Scalars for WordScalars<N> {
+impl<const N: usize> Storage for WordStorage<N> {
     type Field = LargePrimeField;
     type Entry = Words<N>;
-    type Operand = [u64; N];
-    type Sum = Wide<N>;
 
-    const ZERO: Wide<N> = Wide::ZERO;
+    fn new(field: LargePrimeField, _: Kernel) -> Option<Self> {
+        let bits = field.prime().bit_len();
+        (bits <= 64 * N).then_some(Self { field, bits })
+    }
 
-    fn new(field: &LargePrimeField) -> Option<Self> {
-        let prime = field.prime();
-        let used = prime.bit_len().div_ceil(64);
-        (used <= N).then(|| Self { montgomery: Montgomery::new(&prime), used })
+    fn field(&self) -> &LargePrimeField {
+        &self.field
     }
 
     fn entry(&self, element: &LargeResidue) -> Words<N> {
@@ -55,33 +61,50 @@ impl<const N: usize> Scalars for WordScalars<N> {
     fn element(&self, entry: Words<N>) -> LargeResidue {
         LargeResidue::from_words(&entry.0)
     }
+}
 
-    #[inline(always)]
-    fn operand(&self, entry: &Words<N>) -> [u64; N] {
-        entry.0
-    }
-
-    fn negated(&self, entry: Words<N>) -> Words<N> {
-        Words(self.montgomery.sub(&[0; N], &entry.0))
-    }
-
-    #[inline]
-    fn widen(&self, entry: Words<N>) -> Wide<N> {
-        Wide::new(entry.0, [0; N])
+impl<const N: usize, const L: usize> Limbed<L> for WordStorage<N> {
+    fn used(&self) -> usize {
+        self.bits.div_ceil(LIMB_BITS)
     }
 
     #[inline(always)]
-    fn reduce(&self, _: impl Multiplier, sum: &Wide<N>) -> Words<N> {
-        Words(self.montgomery.reduce(*sum))
+    fn cut(&self, entry: &Words<N>) -> [u32; L] {
+        let word = |index: usize| u128::from(entry.0.get(index).copied().unwrap_or(0));
+        array::from_fn(|place| {
+            let first = place * LIMB_BITS / 64;
+            let pair = word(first + 1) << 64 | word(first);
+            ((pair >> (place * LIMB_BITS % 64)) as u64 & LIMB_MASK) as u32
+        })
     }
 
-    #[inline(always)]
-    fn add_product(&self, _: impl Multiplier, sum: &mut Wide<N>, a: &[u64; N], b: &[u64; N]) {
-        match self.used {
-            ..=2 if N == 4 => sum.add_short_product::<2>(a, b),
-            ..=6 if N > 6 => sum.add_short_product::<6>(a, b),
-            ..=9 if N > 9 => sum.add_short_product::<9>(a, b),
-            _ => sum.add_product(a, b),
+    fn join(&self, limbs: [u64; L]) -> Words<N> {
+        let mut words = [0; N];
+        carry(&limbs, &mut words);
+        Words(words)
+    }
+
+    fn reduce(&self, sums: &[u64]) -> Words<N> {
+        let mut words = [[0; N]; 3];
+        let words = &mut words.as_flattened_mut()[..2 * N + 1];
+        carry(sums, words);
+        self.entry(&self.field.residue_of_sum(words))
+    }
+}
+
+/// Writes `Σ sums[i] · 2^(26i)` in words, which it must fit.
+#[inline(always)]
+fn carry(sums: &[u64], words: &mut [u64]) {
+    // A sum is shifted by less than 64 bits, and the next 26 bits further: so `pending` stays below 2^128.
+    let mut pending = 0_u128;
+    let mut place = 0;
+    for (index, word) in words.iter_mut().enumerate() {
+        while place < sums.len() && place * LIMB_BITS < 64 * (index + 1) {
+            pending += u128::from(sums[place]) << (place * LIMB_BITS % 64);
+            place += 1;
         }
+        *word = pending as u64;
+        pending >>= 64;
     }
+    debug_assert!(pending == 0 && sums[place..].iter().all(|&sum| sum == 0));
 }

@@ -1,4 +1,4 @@
-//! Operations on 32 bytes at once, for the kernels of bytes and of 64-bit primes.
+//! Operations on 32 bytes at once, for the kernels of bytes, of 64-bit primes and of limbs.
 
 #![allow(unsafe_code)]
 
@@ -15,6 +15,8 @@ pub(crate) trait Registers: Copy {
 
     fn xor(self, a: Self::Register, b: Self::Register) -> Self::Register;
 
+    fn or(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
     /// The entry of `table` for each byte of `nibbles`, which is below 16.
     fn look_up(self, table: &[u8; 16], nibbles: Self::Register) -> Self::Register;
 
@@ -27,7 +29,7 @@ pub(crate) trait Registers: Copy {
     ) -> Self::Register;
 
     /// Whether any word is 2^63 or more.
-    fn has_top_bit(self, registers: [Self::Register; 4]) -> bool;
+    fn has_top_bit(self, words: Self::Register) -> bool;
 }
 
 impl Registers for Portable {
@@ -49,8 +51,13 @@ impl Registers for Portable {
     }
 
     #[inline(always)]
-    fn has_top_bit(self, registers: [[u64; 4]; 4]) -> bool {
-        registers.as_flattened().iter().fold(0, |any, word| any | word) >> 63 == 1
+    fn or(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+        array::from_fn(|k| a[k] | b[k])
+    }
+
+    #[inline(always)]
+    fn has_top_bit(self, words: [u64; 4]) -> bool {
+        words.iter().fold(0, |any, word| any | word) >> 63 == 1
     }
 }
 
@@ -85,12 +92,15 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn has_top_bit(self, [a, b, c, d]: [__m256i; 4]) -> bool {
+        fn or(self, a: __m256i, b: __m256i) -> __m256i {
             // SAFETY: `self` proves that the processor has AVX2.
-            unsafe {
-                let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
-                _mm256_movemask_pd(_mm256_castsi256_pd(any)) != 0
-            }
+            unsafe { _mm256_or_si256(a, b) }
+        }
+
+        #[inline(always)]
+        fn has_top_bit(self, words: __m256i) -> bool {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(words)) != 0 }
         }
     }
 }
