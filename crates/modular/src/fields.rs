@@ -1,6 +1,7 @@
 //! The fields that the engines are compiled for.
 
-use sigbasis_field::{FiniteField, PrimeField};
+use sigbasis_field::lanes::fields::{Bit, BitPolynomial, Byte, Digits, Words};
+use sigbasis_field::{ExtensionField, FiniteField, LargePrimeField, PrimeField};
 use sigbasis_matrix::Halt;
 use sigbasis_poly::Polynomial;
 
@@ -58,4 +59,6 @@ macro_rules! modular {
     };
 }
 
-modular!(PrimeField: i16, i32, u64);
+modular!(PrimeField: Bit, i16, i32, u64);
+modular!(LargePrimeField: Words<4>, Words<16>);
+modular!(ExtensionField: Byte, BitPolynomial, Digits<12>, Digits<80>);

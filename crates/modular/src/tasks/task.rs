@@ -1,13 +1,16 @@
 //! Choosing the widths of coefficients and exponents for a piece of work.
 
+use std::any::TypeId;
+
 use sigbasis_control::Reason;
 use sigbasis_field::lanes::Entry;
+use sigbasis_field::lanes::fields::Bit;
 use sigbasis_field::{FiniteField, Kernel};
 use sigbasis_matrix::{Context, Halt};
 use sigbasis_monomial::packed::Layout;
 use sigbasis_poly::Ring;
 
-use crate::{Error, Options};
+use crate::{Engine, Error, Options};
 
 /// Work on packed polynomials, at any width.
 pub(crate) trait Task<F> {
@@ -39,6 +42,11 @@ pub(crate) struct Attempt<'a, F: FiniteField, T> {
 impl<F: FiniteField, T: Task<F>> Attempt<'_, F, T> {
     /// Runs the task, if the field suits entries of type `C`.
     pub(crate) fn with<C: Entry<Field = F>>(&self) -> Option<Result<T::Output, Halt>> {
+        // Stepwise reduction has no use for lanes, and takes GF(2) as machine integers.
+        let is_stepwise = self.options.chosen_engine() == Engine::Stepwise;
+        if is_stepwise && TypeId::of::<C>() == TypeId::of::<Bit>() {
+            return None;
+        }
         let context =
             Context::<C>::new(self.ring, self.layout, self.kernel, self.options.control())?;
         Some(self.task.run(&context.with_seed(self.options.probabilistic())))
