@@ -1,12 +1,12 @@
 //! Short polynomials in one variable: the restrictions of longer ones to a line or a curve.
 
-use sigbasis_field::Field;
+use sigbasis_field::FiniteField;
 
 /// The coefficients from the constant up. The last is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dense<F: Field>(Vec<F::Element>);
+pub struct Dense<F: FiniteField>(Vec<F::Element>);
 
-impl<F: Field> Dense<F> {
+impl<F: FiniteField> Dense<F> {
     /// The polynomial with these coefficients, from the constant up.
     pub fn new(mut coefficients: Vec<F::Element>, field: &F) -> Self {
         while coefficients.pop_if(|last| field.is_zero(last)).is_some() {}
@@ -33,28 +33,25 @@ impl<F: Field> Dense<F> {
         self.0.iter().rfold(field.zero(), |value, next| field.add(&field.mul(&value, point), next))
     }
 
-    /// The value at each point. The points do not wait for each other, as they would one by one.
+    /// The value at each point. A table of a point's first powers turns most of Horner's rule into
+    /// dot products.
     pub fn evaluate_all(&self, points: &[F::Element], field: &F) -> Vec<F::Element> {
-        let mut values = vec![field.zero(); points.len()];
-        for next in self.0.iter().rev() {
-            for (value, point) in values.iter_mut().zip(points) {
-                *value = field.add(&field.mul(value, point), next);
-            }
-        }
-        values
+        let length = table_length(self.0.len());
+        let value = |(powers, stride): (Vec<F::Element>, F::Element)| {
+            self.0.chunks(length).rfold(field.zero(), |value, chunk| {
+                field.add(&field.mul(&value, &stride), &field.dot(chunk, &powers))
+            })
+        };
+        points.iter().map(|point| power_table(point, length, field)).map(value).collect()
     }
 
     /// Replaces `f` by `f · (t - root) + constant`.
-    pub fn horner_step(&mut self, root: &F::Element, constant: F::Element, field: &F) {
-        let opposite = field.neg(root);
-        let mut lower = constant;
-        for coefficient in &mut self.0 {
-            let next = field.add(&lower, &field.mul(coefficient, &opposite));
-            lower = std::mem::replace(coefficient, next);
-        }
-        if !field.is_zero(&lower) {
-            self.0.push(lower);
-        }
+    fn horner_step(&mut self, root: &F::Element, constant: F::Element, field: &F) {
+        let mut product = Vec::with_capacity(self.0.len() + 1);
+        product.push(constant);
+        product.extend_from_slice(&self.0);
+        field.add_multiple(&mut product, &field.neg(root), &self.0);
+        *self = Self::new(product, field);
     }
 
     /// The product of `t - root` over these roots.
@@ -66,7 +63,7 @@ impl<F: Field> Dense<F> {
 
     /// The polynomial with these coefficients in Newton's basis for `nodes`.
     pub fn from_newton(differences: &[F::Element], nodes: &[F::Element], field: &F) -> Self {
-        let mut sum = Self(Vec::with_capacity(differences.len()));
+        let mut sum = Self(Vec::new());
         for (difference, node) in differences.iter().zip(nodes).rev() {
             sum.horner_step(node, difference.clone(), field);
         }
@@ -84,7 +81,7 @@ impl<F: Field> Dense<F> {
     pub fn subtract_product(&mut self, a: &Self, b: &Self, field: &F) {
         self.0.resize(self.0.len().max(a.0.len() + b.0.len()), field.zero());
         for (shift, factor) in a.0.iter().enumerate() {
-            subtract_multiple(&mut self.0[shift..], &b.0, factor, field);
+            field.add_multiple(&mut self.0[shift..], &field.neg(factor), &b.0);
         }
         *self = Self::new(std::mem::take(&mut self.0), field);
     }
@@ -99,7 +96,7 @@ impl<F: Field> Dense<F> {
             while self.0.len() > lower.len() {
                 let factor = self.0.pop().map_or(field.zero(), |top| field.mul(&top, &inverse));
                 let shift = self.0.len() - lower.len();
-                subtract_multiple(&mut self.0[shift..], lower, &factor, field);
+                field.add_multiple(&mut self.0[shift..], &field.neg(&factor), lower);
                 quotient.push(factor);
             }
             quotient.reverse();
@@ -114,6 +111,12 @@ impl<F: Field> Dense<F> {
             let remainder = self.div_rem(&other, field).1;
             self = std::mem::replace(&mut other, remainder);
         }
+        self.monic(field)
+    }
+
+    /// The multiple with leading coefficient 1.
+    #[must_use]
+    pub fn monic(mut self, field: &F) -> Self {
         if let Some(inverse) = self.0.last().and_then(|leading| field.inverse(leading)) {
             self.0.iter_mut().for_each(|each| *each = field.mul(each, &inverse));
         }
@@ -121,22 +124,29 @@ impl<F: Field> Dense<F> {
     }
 }
 
-fn subtract_multiple<F: Field>(
-    target: &mut [F::Element],
-    source: &[F::Element],
-    factor: &F::Element,
+/// The length of a table of powers that balances its cost with that of the calls that use it.
+fn table_length(terms: usize) -> usize {
+    (2 * terms.isqrt()).next_multiple_of(8).min(terms).max(1)
+}
+
+/// The powers of `base` below `length`, and the next.
+fn power_table<F: FiniteField>(
+    base: &F::Element,
+    length: usize,
     field: &F,
-) {
-    if !field.is_zero(factor) {
-        let opposite = field.neg(factor);
-        for (target, source) in target.iter_mut().zip(source) {
-            *target = field.add(target, &field.mul(source, &opposite));
-        }
+) -> (Vec<F::Element>, F::Element) {
+    let mut powers = Vec::with_capacity(length + 1);
+    powers.extend([field.one(), base.clone()]);
+    // From the middle of the table, so that a product does not wait for the one before.
+    for exponent in 2..=length {
+        powers.push(field.mul(&powers[exponent / 2], &powers[exponent.div_ceil(2)]));
     }
+    let next = powers.swap_remove(length);
+    (powers, next)
 }
 
 /// The inverse of each value, for the price of one inversion. `None` if a value is 0.
-pub fn invert_all<F: Field>(values: &[F::Element], field: &F) -> Option<Vec<F::Element>> {
+pub fn invert_all<F: FiniteField>(values: &[F::Element], field: &F) -> Option<Vec<F::Element>> {
     let mut inverses = Vec::with_capacity(values.len());
     let mut product = field.one();
     for value in values {
@@ -149,4 +159,24 @@ pub fn invert_all<F: Field>(values: &[F::Element], field: &F) -> Option<Vec<F::E
         remaining = field.mul(&remaining, value);
     }
     Some(inverses)
+}
+
+/// `Σ terms[j] · ratios[j]^i`, for each `i` below `count`.
+pub(crate) fn power_sums<F: FiniteField>(
+    terms: &[F::Element],
+    ratios: &[F::Element],
+    count: usize,
+    field: &F,
+) -> Vec<F::Element> {
+    let length = table_length(count);
+    let mut sums = vec![field.zero(); count];
+    for (term, ratio) in terms.iter().zip(ratios) {
+        let (powers, stride) = power_table(ratio, length, field);
+        let mut term = term.clone();
+        for chunk in sums.chunks_mut(length) {
+            field.add_multiple(chunk, &term, &powers);
+            term = field.mul(&term, &stride);
+        }
+    }
+    sums
 }

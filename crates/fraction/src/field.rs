@@ -1,4 +1,3 @@
-use itertools::izip;
 use sigbasis_field::Field;
 use sigbasis_monomial::{Monomial, MonomialOrder};
 use sigbasis_poly::{Error, Polynomial, Ring};
@@ -60,13 +59,12 @@ impl<F: Base> RationalFunctions<F> {
         polynomial: &Polynomial<F>,
     ) -> Result<RationalFunction<F>, Error> {
         let polynomial = polynomial.to_ring(&self.ring)?;
-        let (integers, denominator) = self.base().clear(polynomial.coefficients());
-        let mut numerator = Sparse::zero(self.parameters().len());
-        for (monomial, integer) in izip!(polynomial.monomials(), integers) {
+        let mut sparse = Sparse::zero(self.parameters().len());
+        for (coefficient, monomial) in polynomial.terms() {
             let exponents = self.ring.variables().map(|each| monomial.exponent(each).into());
-            numerator.push(&exponents.collect::<Vec<u64>>(), integer);
+            sparse.push(&exponents.collect::<Vec<u64>>(), coefficient.clone());
         }
-        Ok(self.coprime(numerator, Sparse::constant(self.parameters().len(), denominator)))
+        Ok(self.from_sparse(&sparse))
     }
 
     /// The numerator, in [`ring`](Self::ring). Over Q its coefficients are integers.
@@ -79,6 +77,14 @@ impl<F: Base> RationalFunctions<F> {
     pub fn denominator(&self, function: &RationalFunction<F>) -> Result<Polynomial<F>, Error> {
         self.ring.expect_same(&function.ring)?;
         self.polynomial(&function.denominator)
+    }
+
+    /// A polynomial in all the parameters.
+    #[doc(hidden)]
+    pub fn from_sparse(&self, polynomial: &Sparse<F::Element>) -> RationalFunction<F> {
+        let (integers, denominator) = self.base().clear(polynomial.coefficients());
+        let denominator = Sparse::constant(polynomial.arity(), denominator);
+        self.coprime(polynomial.with_coefficients(integers), denominator)
     }
 
     /// The quotient of two polynomials, of which the second is not zero.

@@ -11,29 +11,13 @@ mod vandermonde;
 use fastrand::Rng;
 use itertools::{Itertools, izip};
 use sigbasis_control::{Control, Stopped};
-use sigbasis_field::{Field, PrimeField};
+use sigbasis_field::{Field, FiniteField};
 
 use self::stage::{Nodes, Stage, Term};
 use self::vandermonde::Vandermonde;
-use crate::dense::invert_all;
+use crate::dense::{invert_all, power_sums};
+use crate::sampled::Sampled;
 use crate::sparse::Sparse;
-
-/// A finite field that random points are drawn from.
-pub trait Sampled: Field {
-    /// A random element that is not zero.
-    fn random_unit(&self, random: &mut Rng) -> Self::Element;
-
-    /// A random point with no coordinate zero.
-    fn random_point(&self, arity: usize, random: &mut Rng) -> Vec<Self::Element> {
-        (0..arity).map(|_| self.random_unit(random)).collect()
-    }
-}
-
-impl Sampled for PrimeField {
-    fn random_unit(&self, random: &mut Rng) -> Self::Element {
-        self.residue(random.u64(1..self.characteristic()))
-    }
-}
 
 /// What is known beforehand of a polynomial's degrees.
 #[derive(Clone, Debug)]
@@ -46,7 +30,7 @@ pub struct Bounds {
 
 /// The points `start · ratio^i` for `i` below `length`, coordinate by coordinate.
 #[derive(Clone, Debug)]
-pub struct Progression<F: Field> {
+pub struct Progression<F: FiniteField> {
     /// The first point.
     pub start: Vec<F::Element>,
     /// What each point is multiplied by to give the next.
@@ -55,13 +39,19 @@ pub struct Progression<F: Field> {
     pub length: usize,
 }
 
-impl<F: Field> Progression<F> {
+impl<F: FiniteField> Progression<F> {
     /// The points in turn.
     pub fn points(&self, field: &F) -> impl Iterator<Item = Vec<F::Element>> {
         let next = |point: &Vec<F::Element>| {
             Some(izip!(point, &self.ratio).map(|(a, b)| field.mul(a, b)).collect())
         };
         std::iter::successors(Some(self.start.clone()), next).take(self.length)
+    }
+
+    /// The value of `polynomial` at each point.
+    pub fn values(&self, polynomial: &Sparse<F::Element>, field: &F) -> Vec<F::Element> {
+        let terms = polynomial.term_values(&self.start, field);
+        power_sums(&terms, &polynomial.monomial_values(&self.ratio, field), self.length, field)
     }
 }
 
@@ -114,21 +104,21 @@ pub fn interpolate<F: Sampled, E: From<Stopped>>(
     let assemble = |terms: Vec<Term<F>>| {
         let terms = terms.into_iter().map(|term| (term.exponents, term.value));
         let at_anchor = Sparse::from_terms(arity, terms);
-        let coefficients = coefficients(&at_anchor, at_anchor.coefficients(), &anchor, field)?;
-        Some(at_anchor.with_coefficients(coefficients))
+        with_values(&at_anchor, at_anchor.coefficients(), &anchor, field)
     };
     Ok(found.into_iter().map(assemble).collect())
 }
 
-/// As [`interpolate`], for polynomials whose monomials are among those of `models`. It gives a
-/// coefficient for each of those, from no more points than the longest model has terms.
+/// As [`interpolate`], for polynomials whose monomials are among those of `models`. It takes no more
+/// points than the longest model has terms. The results keep all those monomials, even where the
+/// coefficient is zero.
 pub fn refit<F: Sampled, E: From<Stopped>>(
     field: &F,
     models: &[Sparse<F::Element>],
     random: &mut Rng,
     control: &Control,
     mut black_box: impl FnMut(&Progression<F>) -> Result<Option<Values<F>>, E>,
-) -> Result<Option<Values<F>>, E> {
+) -> Result<Option<Vec<Sparse<F::Element>>>, E> {
     let Some(longest) = models.iter().max_by_key(|model| model.len()) else {
         return Ok(Some(Vec::new()));
     };
@@ -143,18 +133,18 @@ pub fn refit<F: Sampled, E: From<Stopped>>(
         let column = values[..model.len()].iter().map(|row| row[index].clone()).collect_vec();
         let system = Vandermonde::new(model.monomial_values(&points.ratio, field), field);
         let terms = system.map(|system| system.solve(&column, field));
-        Ok::<_, Stopped>(terms.and_then(|terms| coefficients(model, &terms, &points.start, field)))
+        Ok::<_, Stopped>(terms.and_then(|terms| with_values(model, &terms, &points.start, field)))
     })?;
     Ok(fitted.into_iter().collect())
 }
 
-/// The coefficients that give the terms of `model` these values at `point`.
-fn coefficients<F: Field>(
+/// The polynomial with the monomials of `model`, whose terms have these values at `point`.
+fn with_values<F: FiniteField>(
     model: &Sparse<F::Element>,
     values: &[F::Element],
     point: &[F::Element],
     field: &F,
-) -> Option<Vec<F::Element>> {
+) -> Option<Sparse<F::Element>> {
     let inverses = invert_all(&model.monomial_values(point, field), field)?;
-    Some(izip!(values, &inverses).map(|(a, b)| field.mul(a, b)).collect())
+    Some(model.with_coefficients(izip!(values, &inverses).map(|(a, b)| field.mul(a, b)).collect()))
 }

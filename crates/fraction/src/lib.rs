@@ -20,6 +20,7 @@ mod field;
 mod function;
 mod gcd;
 mod interpolation;
+mod sampled;
 mod sparse;
 
 pub use base::Base;
@@ -32,6 +33,7 @@ pub mod internals {
     pub use crate::base::{Integer, Integral};
     pub use crate::dense::{Dense, invert_all};
     pub use crate::domain::{Domain, Integers};
-    pub use crate::interpolation::{Bounds, Progression, Sampled, interpolate, refit};
+    pub use crate::interpolation::{Bounds, Progression, interpolate, refit};
+    pub use crate::sampled::{Enlarged, Sampled};
     pub use crate::sparse::Sparse;
 }

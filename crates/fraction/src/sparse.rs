@@ -200,20 +200,32 @@ impl<C: Clone + Eq + Hash> Sparse<C> {
 
     /// The value of each monomial at a point.
     pub fn monomial_values<F: Field>(&self, point: &[F::Element], field: &F) -> Vec<F::Element> {
-        let value = |exponents: &[u64]| {
-            let powers = point.iter().zip(exponents).filter(|power| *power.1 > 0);
-            powers.fold(field.one(), |product, (base, &exponent)| match exponent {
-                1 => field.mul(&product, base),
-                _ => field.mul(&product, &field.pow(base, exponent)),
-            })
-        };
-        self.monomials().map(value).collect()
+        self.monomials().map(|each| times_powers(field.one(), point, each, field)).collect()
+    }
+
+    /// The value of each term at a point.
+    pub fn term_values(&self, point: &[C], field: &impl Field<Element = C>) -> Vec<C> {
+        let monomials = self.monomial_values(point, field);
+        monomials.iter().zip(&self.coefficients).map(|(a, b)| field.mul(a, b)).collect()
     }
 
     /// The value at a point.
     pub fn evaluate(&self, point: &[C], field: &impl Field<Element = C>) -> C {
-        let values = self.monomial_values(point, field);
-        let terms = values.iter().zip(&self.coefficients);
-        terms.fold(field.zero(), |sum, (a, b)| field.add(&sum, &field.mul(a, b)))
+        self.terms().fold(field.zero(), |sum, (exponents, coefficient)| {
+            field.add(&sum, &times_powers(coefficient.clone(), point, exponents, field))
+        })
     }
+}
+
+fn times_powers<F: Field>(
+    start: F::Element,
+    point: &[F::Element],
+    exponents: &[u64],
+    field: &F,
+) -> F::Element {
+    point.iter().zip(exponents).fold(start, |product, (base, &exponent)| match exponent {
+        0 => product,
+        1 => field.mul(&product, base),
+        _ => field.mul(&product, &field.pow(base, exponent)),
+    })
 }

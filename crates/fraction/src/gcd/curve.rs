@@ -10,10 +10,11 @@ use std::num::NonZeroUsize;
 use fastrand::Rng;
 use itertools::{Itertools, izip};
 use sigbasis_control::{Control, Stopped};
-use sigbasis_field::Field;
+use sigbasis_field::FiniteField;
 
 use crate::dense::Dense;
-use crate::interpolation::{Bounds, Progression, Sampled, interpolate};
+use crate::interpolation::{Bounds, Progression, interpolate};
+use crate::sampled::Sampled;
 use crate::sparse::Sparse;
 
 /// Dense polynomials in `t` are not built past this degree.
@@ -80,7 +81,7 @@ impl Curve {
         random: &mut Rng,
     ) -> Finding<F::Element> {
         let point = field.random_point(pair[0].arity(), random);
-        let first = self.image(&pair.map(|each| term_values(each, &point, field)), field);
+        let first = self.image(&pair.map(|each| each.term_values(&point, field)), field);
         let degree = first.degree();
         if degree == 0 {
             return Finding::Coprime;
@@ -113,7 +114,7 @@ impl Curve {
     }
 
     /// The monic gcd in `t`, given the value of each term.
-    fn image<F: Field>(&self, values: &[Vec<F::Element>; 2], field: &F) -> Dense<F> {
+    fn image<F: FiniteField>(&self, values: &[Vec<F::Element>; 2], field: &F) -> Dense<F> {
         let [a, b] = [0, 1].map(|side| {
             let length = self.powers[side].iter().max().map_or(0, |top| top + 1);
             let mut sums = vec![field.zero(); length];
@@ -126,7 +127,7 @@ impl Curve {
     }
 
     /// The coefficients of the images times the heaviest monomial, unless one has another degree.
-    fn images<F: Field>(
+    fn images<F: FiniteField>(
         &self,
         pair: [&Sparse<F::Element>; 2],
         points: &Progression<F>,
@@ -134,7 +135,7 @@ impl Curve {
         field: &F,
     ) -> Option<Vec<Vec<F::Element>>> {
         let heaviest = Sparse::term(self.heaviest.clone(), field.one());
-        let mut values = pair.map(|each| term_values(each, &points.start, field));
+        let mut values = pair.map(|each| each.term_values(&points.start, field));
         let ratios = pair.map(|each| each.monomial_values(&points.ratio, field));
         let image = |point: Vec<F::Element>| {
             let image = self.image(&values, field);
@@ -157,13 +158,4 @@ fn powers_from_lowest(weighed: &[u128]) -> Option<Vec<usize>> {
     let lowest = weighed.iter().min()?;
     let power = |weight: &u128| (weight - lowest < MAX_SPREAD).then(|| (weight - lowest) as usize);
     weighed.iter().map(power).collect()
-}
-
-fn term_values<F: Field>(
-    polynomial: &Sparse<F::Element>,
-    point: &[F::Element],
-    field: &F,
-) -> Vec<F::Element> {
-    let monomials = polynomial.monomial_values(point, field);
-    izip!(&monomials, polynomial.coefficients()).map(|(a, b)| field.mul(a, b)).collect()
 }

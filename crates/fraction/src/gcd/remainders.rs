@@ -1,5 +1,5 @@
-//! The gcd by primitive remainder sequences. It is slow, but needs no dense polynomial and no
-//! random point.
+//! The gcd by primitive remainder sequences. It is slow, but it builds no dense polynomial, so it
+//! serves for very high degrees.
 
 use std::collections::BTreeMap;
 

@@ -4,13 +4,13 @@
 //! term has for coefficients the values at the anchor of the terms that it splits into.
 
 use itertools::{Itertools, izip};
-use sigbasis_field::Field;
+use sigbasis_field::FiniteField;
 
 use super::vandermonde::Vandermonde;
-use crate::dense::{Dense, invert_all};
+use crate::dense::{Dense, invert_all, power_sums};
 
 /// A monomial in the variables brought in so far, with its coefficient in the others.
-pub(super) struct Term<F: Field> {
+pub(super) struct Term<F: FiniteField> {
     pub(super) exponents: Vec<u64>,
     /// The value of the whole term at the anchor.
     pub(super) value: F::Element,
@@ -18,7 +18,7 @@ pub(super) struct Term<F: Field> {
     node: F::Element,
 }
 
-impl<F: Field> Term<F> {
+impl<F: FiniteField> Term<F> {
     /// The terms in no variable of a polynomial with this value at the anchor.
     pub(super) fn start(value: &F::Element, field: &F) -> Vec<Self> {
         let whole = Self { exponents: Vec::new(), value: value.clone(), node: field.one() };
@@ -27,14 +27,14 @@ impl<F: Field> Term<F> {
 }
 
 /// The powers of `g` used so far.
-pub(super) struct Nodes<F: Field> {
+pub(super) struct Nodes<F: FiniteField> {
     generator: F::Element,
     powers: Vec<F::Element>,
     /// The inverse of the latest power minus each earlier one.
     gaps: Vec<F::Element>,
 }
 
-impl<F: Field> Nodes<F> {
+impl<F: FiniteField> Nodes<F> {
     pub(super) fn new(generator: F::Element, field: &F) -> Self {
         Self { generator, powers: vec![field.one()], gaps: Vec::new() }
     }
@@ -50,7 +50,7 @@ impl<F: Field> Nodes<F> {
 }
 
 /// A term whose polynomial in `z` is not yet known.
-struct Open<F: Field> {
+struct Open<F: FiniteField> {
     term: Term<F>,
     /// A bound on the degree in `z`.
     bound: u64,
@@ -60,14 +60,14 @@ struct Open<F: Field> {
     differences: Vec<F::Element>,
 }
 
-pub(super) struct Stage<F: Field> {
+pub(super) struct Stage<F: FiniteField> {
     open: Vec<Open<F>>,
     closed: Vec<(Term<F>, Dense<F>)>,
     /// The system of the open terms, while none closes.
     system: Option<Vandermonde<F>>,
 }
 
-impl<F: Field> Stage<F> {
+impl<F: FiniteField> Stage<F> {
     /// `total` bounds the total degree, and `each` the degree in each variable.
     pub(super) fn new(terms: Vec<Term<F>>, total: u64, each: &[u64], field: &F) -> Self {
         let mut stage = Self { open: Vec::new(), closed: Vec::new(), system: None };
@@ -90,7 +90,8 @@ impl<F: Field> Stage<F> {
 
     /// The work of the next node.
     pub(super) fn cost(&self) -> u64 {
-        Vandermonde::<F>::cost(self.open.len()) + (6 * self.open.len() * self.closed.len()) as u64
+        Vandermonde::<F>::cost(self.open.len())
+            + ((2 * self.open.len() + 100) * self.closed.len()) as u64
     }
 
     /// Takes the values of the polynomial along the progression of the latest node.
@@ -120,16 +121,10 @@ impl<F: Field> Stage<F> {
     }
 
     fn remove_closed(&self, values: &mut [F::Element], at: &F::Element, field: &F) {
-        let mut parts = self.closed.iter().map(|known| known.1.evaluate(at, field)).collect_vec();
+        let parts = self.closed.iter().map(|known| known.1.evaluate(at, field)).collect_vec();
         let nodes = self.closed.iter().map(|known| known.0.node.clone()).collect_vec();
-        for value in values {
-            let mut sum = field.zero();
-            for (part, node) in izip!(&mut parts, &nodes) {
-                sum = field.add(&sum, part);
-                *part = field.mul(part, node);
-            }
-            *value = field.sub(value, &sum);
-        }
+        let sums = power_sums(&parts, &nodes, values.len(), field);
+        izip!(values, &sums).for_each(|(value, sum)| *value = field.sub(value, sum));
     }
 
     /// The terms with the new variable, which has this ratio in later progressions.
@@ -149,7 +144,7 @@ impl<F: Field> Stage<F> {
     }
 }
 
-impl<F: Field> Open<F> {
+impl<F: FiniteField> Open<F> {
     /// Takes the value at the latest node, and returns the polynomial in `z` if that settles it.
     fn absorb(&mut self, value: F::Element, nodes: &Nodes<F>, field: &F) -> Option<Dense<F>> {
         if self.differences.len() == 2

@@ -1,7 +1,7 @@
 //! Transposed Vandermonde systems, which split the values of a sum into those of its terms.
 
 use itertools::{Itertools, izip};
-use sigbasis_field::Field;
+use sigbasis_field::FiniteField;
 
 use crate::dense::{Dense, invert_all};
 
@@ -9,16 +9,16 @@ use crate::dense::{Dense, invert_all};
 ///
 /// With `M` the product of all `t - node[j]`, and `Q` the polynomial part of
 /// `M · Σ value[i] / t^(i + 1)`, partial fractions give `unknown[j] = Q(node[j]) / M'(node[j])`.
-pub(super) struct Vandermonde<F: Field> {
+pub(super) struct Vandermonde<F: FiniteField> {
     nodes: Vec<F::Element>,
     master: Dense<F>,
     weights: Vec<F::Element>,
 }
 
-impl<F: Field> Vandermonde<F> {
+impl<F: FiniteField> Vandermonde<F> {
     /// The work of building and solving a system of this size.
     pub(super) fn cost(size: usize) -> u64 {
-        (16 * size * size + 200 * size) as u64
+        (3 * size * size + 1000 * size) as u64
     }
 
     /// `None` if two nodes are equal.
@@ -29,10 +29,8 @@ impl<F: Field> Vandermonde<F> {
     }
 
     pub(super) fn solve(&self, values: &[F::Element], field: &F) -> Vec<F::Element> {
-        let coefficient = |power: usize| {
-            let products = izip!(&self.master.coefficients()[power + 1..], values);
-            products.fold(field.zero(), |sum, (a, b)| field.add(&sum, &field.mul(a, b)))
-        };
+        let coefficient =
+            |power: usize| field.dot(&self.master.coefficients()[power + 1..], values);
         let numerator = Dense::new((0..self.nodes.len()).map(coefficient).collect_vec(), field);
         let at_nodes = numerator.evaluate_all(&self.nodes, field);
         izip!(&at_nodes, &self.weights).map(|(a, b)| field.mul(a, b)).collect()
