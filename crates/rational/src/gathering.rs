@@ -4,7 +4,7 @@ use sigbasis_control::{Control, Progress};
 use sigbasis_field::PrimeField;
 
 use crate::Error;
-use crate::integers::{Reconstruction, Row};
+use crate::integers::{Effort, Reconstruction, Row};
 use crate::primes::Primes;
 
 /// Computes the residues of the numbers to be lifted.
@@ -64,11 +64,12 @@ pub(crate) fn gather<E: From<Error>>(
     loop {
         control.report(Progress::Lifting { primes: reconstruction.primes() });
         control.check().map_err(Error::from)?;
-        if reconstruction.advance(control).map_err(Error::from)? {
+        let known = reconstruction.primes();
+        let effort = Effort::worth(known, work_per_prime);
+        if reconstruction.advance(effort, control).map_err(Error::from)? {
             return Ok(true);
         }
-        let known = reconstruction.primes();
-        let target = known + step(known, work_per_prime);
+        let target = known + step(known, effort.work(known), work_per_prime);
         while reconstruction.primes() < target {
             if asked > 2 * (reconstruction.primes() + 1) {
                 return Ok(false);
@@ -91,11 +92,9 @@ pub(crate) fn gather<E: From<Error>>(
 ///
 /// With steps of `s`, failed tries cost about `primes / s` times the last one, and the last step
 /// overshoots by about `s` images. This `s` makes the two equal, and so their sum least.
-fn step(primes: usize, work_per_prime: u64) -> usize {
-    let count = primes as u64;
-    let work_of_a_try = count * (2000 + 8 * count.min(2500));
-    ((count.saturating_mul(work_of_a_try) / work_per_prime).isqrt() as usize)
-        .clamp(1, primes.max(1))
+fn step(primes: usize, work_of_a_try: u64, work_per_prime: u64) -> usize {
+    let square = (primes as u64).saturating_mul(work_of_a_try) / work_per_prime;
+    (square.isqrt() as usize).clamp(1, primes.max(1))
 }
 
 /// Fills an order on the threads of `control`.

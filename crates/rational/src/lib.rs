@@ -48,7 +48,7 @@ pub mod internals {
     pub use crate::basis::Derived;
     pub use crate::cluster::{Executor, Ticket, Worker, distribute};
     pub use crate::images::{Image, random_image};
-    pub use crate::integers::{Fractions, Margin, Reconstruction, Row};
+    pub use crate::integers::{Effort, Fractions, Margin, Reconstruction, Row};
     pub use crate::lifting::{Lifted, lift_with};
     pub use crate::method::{Afresh, Method};
     pub use crate::primes::{Primes, Role};

@@ -36,7 +36,7 @@ pub fn lift_with<M: Method>(
 
 /// A confirmed list of polynomials, whose coefficients are not yet in lowest terms.
 pub struct Lifted {
-    support: Support<PrimeField>,
+    support: Support,
     polynomials: Vec<Fractions>,
 }
 
@@ -52,7 +52,7 @@ impl Lifted {
 
     /// The polynomials.
     pub fn into_system(self, control: &Control) -> Result<System<Rationals>, Error> {
-        let ring = self.support.ring().with_field(Rationals);
+        let ring = self.support.ring(Rationals);
         let is_small = self.polynomials.iter().map(Fractions::words).sum::<usize>() < 2000;
         let control = if is_small { &control.worker() } else { control };
         let polynomials =
@@ -68,7 +68,7 @@ impl Lifted {
 
     /// Each polynomial times its least common denominator, and those. That takes no gcds.
     pub fn into_cleared(self) -> Result<(System<Rationals>, Vec<UBig>), Error> {
-        let ring = self.support.ring().with_field(Rationals);
+        let ring = self.support.ring(Rationals);
         let mut polynomials = Vec::new();
         let mut denominators = Vec::new();
         for (place, fractions) in self.polynomials.into_iter().enumerate() {
@@ -200,7 +200,7 @@ struct Repeats<'a, M: Method> {
     options: &'a Options,
     method: &'a M,
     plan: &'a M::Plan,
-    support: &'a Support<PrimeField>,
+    support: &'a Support,
 }
 
 impl<M: Method> Repeats<'_, M> {

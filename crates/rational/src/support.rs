@@ -1,26 +1,30 @@
 //! The monomials that all lucky images of a list of polynomials have in common.
 
 use itertools::{EitherOrBoth, Itertools, izip};
-use sigbasis_field::Field;
+use sigbasis_field::{Field, Rationals};
 use sigbasis_poly::{Error, MonomialList, Polynomial, Ring, System};
 
 /// The monomials of a list of polynomials, by which any image of it is a plain row of numbers.
-pub struct Support<F: Field> {
-    ring: Ring<F>,
-    polynomials: Vec<(MonomialList<F>, Vec<u32>)>,
+pub struct Support {
+    /// Its field stands for any.
+    ring: Ring<Rationals>,
+    polynomials: Vec<(MonomialList<Rationals>, Vec<u32>)>,
 }
 
-impl<F: Field> Support<F> {
+impl Support {
     /// That of one image.
-    pub fn of(model: &System<F>) -> Self {
+    pub fn of<F: Field>(model: &System<F>) -> Self {
         let supports = model.polynomials().iter().map(Polynomial::support);
-        let polynomials = supports.map(|(list, positions)| (list.clone(), positions.to_vec()));
-        Self { ring: model.ring().clone(), polynomials: polynomials.collect() }
+        let ring = model.ring().with_field(Rationals);
+        let polynomials = supports.map(|(list, positions)| {
+            (list.in_ring(&ring).expect("only the field differs"), positions.to_vec())
+        });
+        Self { polynomials: polynomials.collect(), ring }
     }
 
-    /// The ring of the model.
-    pub fn ring(&self) -> &Ring<F> {
-        &self.ring
+    /// The ring of the model, over `field`.
+    pub fn ring<F: Field>(&self, field: F) -> Ring<F> {
+        self.ring.with_field(field)
     }
 
     /// The number of monomials of each polynomial.
@@ -30,7 +34,7 @@ impl<F: Field> Support<F> {
 
     /// The coefficients of `image`, from the polynomial at the place `first` on, with a zero for each
     /// monomial that it lacks. `None` if it has other leading monomials, or a further monomial.
-    pub fn row<T>(
+    pub fn row<F: Field, T>(
         &self,
         image: &System<F>,
         first: usize,
@@ -44,7 +48,7 @@ impl<F: Field> Support<F> {
         }
         let mut row = Vec::with_capacity(self.sizes().skip(first).sum());
         // Many polynomials share one list, so two lists are compared once for all of them.
-        let mut compared: Option<(&MonomialList<F>, &MonomialList<F>, bool)> = None;
+        let mut compared: Option<(&MonomialList<Rationals>, &MonomialList<F>, bool)> = None;
         for (place, ((list, positions), polynomial)) in
             izip!(&self.polynomials, image.polynomials()).enumerate()
         {
@@ -78,6 +82,18 @@ impl<F: Field> Support<F> {
             }
         }
         Some(row)
+    }
+
+    /// The polynomials in `ring`, with a coefficient for each monomial of each in turn.
+    pub fn system<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        row: Vec<F::Element>,
+    ) -> Result<System<F>, Error> {
+        let mut row = row.into_iter();
+        let polynomial =
+            |(place, size)| self.polynomial(place, ring, row.by_ref().take(size).collect());
+        System::new(ring, self.sizes().enumerate().map(polynomial).collect::<Result<Vec<_>, _>>()?)
     }
 
     /// The polynomial at this place in `ring`, with a coefficient for each of its monomials.

@@ -5,14 +5,26 @@ use dashu_int::{IBig, UBig};
 use sigbasis_control::{Control, Stopped};
 
 /// A fraction is believed if it is this many bits shorter than the modulus.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Margin(usize);
 
 impl Margin {
     /// A chance fraction this short is too rare to plan for.
     pub const SAFE: Self = Self(40);
-    /// For callers that can refute a wrong result cheaply, and whose primes are dear.
-    pub const BOLD: Self = Self(10);
+
+    pub(super) fn bits(self) -> usize {
+        self.0
+    }
+
+    /// Whether `value` is believed as an integer.
+    pub(super) fn admits(self, value: &IBig, modulus: &UBig) -> bool {
+        value.is_zero() || value.bit_len() + self.0 <= modulus.bit_len()
+    }
+
+    /// For callers whose primes are dear, and who can refute a wrong result cheaply.
+    pub fn for_primes(count: usize) -> Self {
+        Self((10 * count).clamp(10, Self::SAFE.0))
+    }
 }
 
 /// Below this many bits of progress, a recursion costs more than it saves.
@@ -34,10 +46,10 @@ pub(super) fn short_fraction(
     margin: Margin,
     control: &Control,
 ) -> Result<Option<(IBig, UBig)>, Stopped> {
-    let (sign, size) = value.into_parts();
-    if size.is_zero() || size.bit_len() + margin.0 <= modulus.bit_len() {
-        return Ok(Some((size * sign, UBig::ONE)));
+    if margin.admits(&value, modulus) {
+        return Ok(Some((value, UBig::ONE)));
     }
+    let (sign, size) = value.into_parts();
     // Each remainder is `value` times its factor, modulo `modulus`.
     let mut euclid = Euclid {
         remainders: [modulus.clone().into(), size.into()],

@@ -7,9 +7,10 @@ use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
 use sigbasis_field::PrimeField;
 
-use super::cleared::{Fractions, Table};
-use super::crt::Crt;
 use super::euclid::Margin;
+use super::fractions::Fractions;
+use super::ladder::Ladder;
+use super::search::{Effort, Search, Table};
 
 /// The residues of the last few groups modulo one prime below 2^31, one group after another.
 #[derive(Clone, Debug)]
@@ -67,19 +68,20 @@ impl Reconstruction {
 
     /// Lifts groups in order, up to the first that needs more primes, and tells whether all are
     /// lifted. That first group is tried alone the next time, so a failure costs little.
-    pub fn advance(&mut self, control: &Control) -> Result<bool, Stopped> {
+    pub fn advance(&mut self, effort: Effort, control: &Control) -> Result<bool, Stopped> {
         let _span = tracing::debug_span!("reconstruct", primes = self.fields.len()).entered();
         if self.fields.is_empty() {
             return Ok(self.pending.is_empty());
         }
-        let crt = Crt::new(&self.fields);
+        let search =
+            Search { ladder: Ladder::new(&self.fields), margin: self.margin, effort, control };
         let mut wave = vec![1];
         while !self.pending.is_empty() {
             // Neighbours tend to share most of their denominators.
             let hint = &self.lifted.last().map_or(UBig::ONE, |last| last.denominator.clone());
             let mut tables = self.pending.iter();
             let runs = wave.iter().map(|&count| tables.by_ref().take(count).collect_vec());
-            let found = control.try_map(runs, |run| self.lift_run(&run, hint, &crt, control))?;
+            let found = control.try_map(runs, |run| lift_run(&run, hint, &search))?;
             for (count, run) in wave.into_iter().zip(found) {
                 let is_whole = run.len() == count;
                 self.pending.drain(..run.len());
@@ -109,22 +111,20 @@ impl Reconstruction {
         let runs = if control.threads() > 1 { 2 * control.threads() } else { 1 };
         std::iter::from_fn(next_run).take(runs).collect()
     }
+}
 
-    fn lift_run(
-        &self,
-        tables: &[&Table],
-        hint: &UBig,
-        crt: &Crt,
-        control: &Control,
-    ) -> Result<Vec<Fractions>, Stopped> {
-        let mut run: Vec<Fractions> = Vec::new();
-        for table in tables {
-            let hint = run.last().map_or(hint, |last| &last.denominator);
-            match Fractions::find(table, crt, hint, self.margin, control)? {
-                Some(fractions) => run.push(fractions),
-                None => break,
-            }
+/// The fractions of the first few tables, up to one that needs more primes.
+fn lift_run(
+    tables: &[&Table],
+    hint: &UBig,
+    search: &Search<'_>,
+) -> Result<Vec<Fractions>, Stopped> {
+    let mut run: Vec<Fractions> = Vec::new();
+    for table in tables {
+        match search.find(table, run.last().map_or(hint, |last| &last.denominator))? {
+            Some(fractions) => run.push(fractions),
+            None => break,
         }
-        Ok(run)
     }
+    Ok(run)
 }
