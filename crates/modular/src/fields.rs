@@ -5,9 +5,8 @@ use sigbasis_field::{ExtensionField, FiniteField, LargePrimeField, PrimeField};
 use sigbasis_matrix::Halt;
 use sigbasis_poly::Polynomial;
 
-use crate::tasks::{
-    Attempt, EngineRun, NormalForms, Signatures, Task, Tracking, Vector, Widths, execute,
-};
+use crate::sparse::SparseVector;
+use crate::tasks::{Attempt, EngineRun, NormalForms, Signatures, Task, Tracking, Widths, execute};
 use crate::{Error, Options, Outcome, SignatureBasis};
 
 /// A finite field that the engines compute over.
@@ -21,7 +20,7 @@ pub trait Compiled: FiniteField {
         task: &NormalForms<'_, Self>,
         options: &Options,
     ) -> Result<Vec<Polynomial<Self>>, Error>;
-    fn track(task: &Tracking<'_, Self>) -> Result<Vec<Vector<Self>>, Error>;
+    fn track(task: &Tracking<'_, Self>) -> Result<Vec<SparseVector<Self>>, Error>;
     fn signatures(task: &Signatures<'_, Self>) -> Result<SignatureBasis<Self>, Error>;
 }
 
@@ -48,7 +47,7 @@ macro_rules! modular {
                 execute(task, task.divisors.ring(), options)
             }
 
-            fn track(task: &Tracking<'_, Self>) -> Result<Vec<Vector<Self>>, Error> {
+            fn track(task: &Tracking<'_, Self>) -> Result<Vec<SparseVector<Self>>, Error> {
                 execute(task, task.system.ring(), task.options)
             }
 

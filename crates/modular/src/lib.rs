@@ -24,6 +24,8 @@ mod options;
 mod outcome;
 mod run_trace;
 mod signatures;
+#[doc(hidden)]
+pub mod sparse;
 mod step;
 mod tasks;
 mod trace;
@@ -31,7 +33,7 @@ mod trace;
 pub use basis::basis;
 pub use error::Error;
 pub use fields::Modular;
-pub use module::{cofactors, syzygies};
+pub use module::{cofactors, sparse_syzygies, syzygies};
 pub use normal_form::normal_forms;
 pub use options::{Engine, Options};
 pub use outcome::{Outcome, SignatureBasis, Stats};

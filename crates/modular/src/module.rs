@@ -4,7 +4,8 @@ use itertools::Itertools;
 use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::{Division, Polynomial, System};
 
-use crate::tasks::{Tracking, Vector};
+use crate::sparse::{SparseVector, to_dense};
+use crate::tasks::Tracking;
 use crate::{Error, Modular, Options, basis, normal_forms};
 
 /// Writes each polynomial as its normal form plus a combination of the polynomials of `system`.
@@ -14,7 +15,7 @@ pub fn cofactors<F: Modular>(
     options: &Options,
 ) -> Result<Vec<Division<F>>, Error> {
     let remainders = normal_forms(&basis(system, options)?.basis, polynomials, options)?;
-    let members: Vector<F> = remainders
+    let members: Vec<_> = remainders
         .iter()
         .zip(polynomials)
         .map(|(remainder, polynomial)| remainder.checked_sub(polynomial))
@@ -23,44 +24,42 @@ pub fn cofactors<F: Modular>(
     Ok(remainders
         .into_iter()
         .zip(cofactors)
-        .map(|(remainder, cofactors)| Division { remainder, cofactors })
+        .map(|(remainder, cofactors)| Division {
+            remainder,
+            cofactors: to_dense(cofactors, system),
+        })
         .collect())
 }
 
 /// Generators of the module of syzygies of `system`, each with one entry for each of its polynomials.
 ///
-/// They are the Koszul syzygies of its polynomials, and one for each reduction to zero, since every
-/// signature that the criteria drop belongs to a combination of those. They need not be minimal.
+/// They are one for each reduction to zero, and the Koszul syzygies of some pairs of its polynomials.
+/// Every signature that the criteria drop belongs to a combination of those. They need not be minimal.
 pub fn syzygies<F: Modular>(
     system: &System<F>,
     options: &Options,
-) -> Result<Vec<Vector<F>>, Error> {
-    options.check(system)?;
-    let mut syzygies = track(system, None, options)?;
-    let polynomials = system
-        .polynomials()
-        .iter()
-        .enumerate()
-        .filter(|(_, polynomial)| !polynomial.is_zero())
-        .collect_vec();
-    for (index, &(i, f)) in polynomials.iter().enumerate() {
-        for &(j, g) in &polynomials[index + 1..] {
-            options.control().check()?;
-            let mut koszul = vec![system.ring().zero(); system.polynomials().len()];
-            (koszul[i], koszul[j]) = (g.clone(), -f);
-            syzygies.push(koszul);
-        }
-    }
-    Ok(syzygies)
+) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
+    let dense = |syzygy| options.control().check().map(|()| to_dense(syzygy, system));
+    Ok(sparse_syzygies(system, options)?.into_iter().map(dense).try_collect()?)
 }
 
-/// For each of the ideal's `members`, a combination that cancels it. Without any, the syzygies
-/// that reductions to zero give. Neither depends on the order, so a graded one does the work.
+/// As [`syzygies`], without the entries that are zero.
+#[doc(hidden)]
+pub fn sparse_syzygies<F: Modular>(
+    system: &System<F>,
+    options: &Options,
+) -> Result<Vec<SparseVector<F>>, Error> {
+    options.check(system)?;
+    track(system, None, options)
+}
+
+/// For each of the ideal's `members`, a combination that cancels it. Without any, generators of the
+/// syzygies. Neither depends on the order, so a graded one does the work.
 fn track<F: Modular>(
     system: &System<F>,
     members: Option<System<F>>,
     options: &Options,
-) -> Result<Vec<Vector<F>>, Error> {
+) -> Result<Vec<SparseVector<F>>, Error> {
     let ring = system.ring();
     let graded = if ring.order().is_graded() {
         ring.clone()
@@ -69,8 +68,10 @@ fn track<F: Modular>(
     };
     let members = members.map(|members| members.to_ring(&graded)).transpose()?;
     let vectors = F::track(&Tracking { system: &system.to_ring(&graded)?, members, options })?;
+    let in_ring =
+        |(place, entry): (usize, Polynomial<F>)| entry.to_ring(ring).map(|it| (place, it));
     Ok(vectors
         .into_iter()
-        .map(|vector| vector.iter().map(|entry| entry.to_ring(ring)).try_collect())
+        .map(|vector| vector.into_iter().map(in_ring).try_collect())
         .try_collect()?)
 }

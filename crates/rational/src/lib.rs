@@ -40,7 +40,7 @@ mod values;
 pub use basis::{basis, lift};
 pub use certify::{certified_basis, certify};
 pub use error::Error;
-pub use relations::{cofactors, normal_forms, syzygies};
+pub use relations::{cofactors, normal_forms, sparse_syzygies, syzygies};
 
 /// What the sibling crates build on. It is no part of the compatibility promise.
 #[doc(hidden)]

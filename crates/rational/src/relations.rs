@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 use sigbasis_field::{PrimeField, Rationals};
+use sigbasis_modular::sparse::{SparseVector, to_dense};
 use sigbasis_modular::{self as modular, Options};
-use sigbasis_poly::{Division, Polynomial, System};
+use sigbasis_poly::{Division, Polynomial, Ring, System};
 
 use crate::Error;
 use crate::error::refuse_stepwise;
@@ -64,18 +65,55 @@ pub fn syzygies(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<Vec<Vec<Polynomial<Rationals>>>, Error> {
+    let dense = |syzygy| options.control().check().map(|()| to_dense(syzygy, system));
+    Ok(sparse_syzygies(system, options)?.into_iter().map(dense).try_collect()?)
+}
+
+/// As [`syzygies`], without the entries that are zero.
+#[doc(hidden)]
+pub fn sparse_syzygies(
+    system: &System<Rationals>,
+    options: &Options,
+) -> Result<Vec<SparseVector<Rationals>>, Error> {
     let mut problem = Problem::new(system, &[], options)?;
     loop {
-        let lifted =
-            problem.lift(|system, _, options| Ok(modular::syzygies(system, options)?.concat()))?;
-        let rows = into_rows(lifted, system.polynomials().len().max(1));
-        let holds = options.control().try_map(&rows, |row| {
-            products_cancel(row.iter().zip(system.polynomials()), options.control())
+        let lifted = problem.lift(|system, _, options| {
+            Ok(flattened(modular::sparse_syzygies(system, options)?, system.ring()))
+        })?;
+        let Some(syzygies) = unflattened(&lifted, system.polynomials().len()) else { continue };
+        let holds = options.control().try_map(&syzygies, |syzygy| {
+            let products =
+                syzygy.iter().map(|(place, entry)| (entry, &system.polynomials()[*place]));
+            products_cancel(products, options.control())
         })?;
         if !holds.contains(&false) {
-            return Ok(rows);
+            return Ok(syzygies);
         }
     }
+}
+
+/// One list to lift: each entry after its place plus one as a constant, and a zero after each vector.
+fn flattened(vectors: Vec<SparseVector<PrimeField>>, ring: &Ring<PrimeField>) -> Images {
+    let flat = |vector: SparseVector<PrimeField>| {
+        let entries =
+            vector.into_iter().map(|(place, entry)| [ring.integer(place as i64 + 1), entry]);
+        entries.flatten().chain([ring.zero()])
+    };
+    vectors.into_iter().flat_map(flat).collect()
+}
+
+/// `None` if a wrong lift has made a place that a vector of this `length` lacks.
+fn unflattened(
+    list: &[Polynomial<Rationals>],
+    length: usize,
+) -> Option<Vec<SparseVector<Rationals>>> {
+    let entry = |(marker, entry): (&Polynomial<Rationals>, &Polynomial<Rationals>)| {
+        let place =
+            usize::try_from(marker.coefficients().first()?.numerator()).ok()?.checked_sub(1)?;
+        (place < length).then(|| (place, entry.clone()))
+    };
+    let vectors = list.split_inclusive(Polynomial::is_zero);
+    vectors.map(|vector| vector.iter().tuples().map(entry).collect()).collect()
 }
 
 fn into_rows<T>(entries: Vec<T>, width: usize) -> Vec<Vec<T>> {

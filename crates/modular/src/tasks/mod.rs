@@ -10,4 +10,4 @@ pub(crate) use engine_run::EngineRun;
 pub(crate) use normal_forms::NormalForms;
 pub(crate) use signatures::Signatures;
 pub(crate) use task::{Attempt, Task, Widths, execute};
-pub(crate) use tracking::{Tracking, Vector};
+pub(crate) use tracking::Tracking;

@@ -1,21 +1,20 @@
 //! A signature computation that carries each polynomial's representation along: input `i` gets the
 //! extra term 1 at position `i + 1`.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use sigbasis_engine::{Goal, Reduction, Results, Run, Settings};
 use sigbasis_field::lanes::{Entry, LaneArithmetic};
 use sigbasis_field::{Field, FiniteField};
 use sigbasis_matrix::{Column, Context, Halt, Row, Rows};
-use sigbasis_poly::{Polynomial, System};
+use sigbasis_poly::System;
 
 use super::task::Task;
 use crate::Options;
+use crate::sparse::SparseVector;
 
-/// One polynomial for each of a system's.
-pub(crate) type Vector<F> = Vec<Polynomial<F>>;
-
-/// The combinations that cancel `members` of the ideal. Without any, the syzygies that reductions to
-/// zero give.
+/// The combinations that cancel `members` of the ideal. Without any, generators of the syzygies.
 pub struct Tracking<'a, F: Field> {
     pub(crate) system: &'a System<F>,
     pub(crate) members: Option<System<F>>,
@@ -23,22 +22,19 @@ pub struct Tracking<'a, F: Field> {
 }
 
 impl<F: FiniteField> Task<F> for Tracking<'_, F> {
-    type Output = Vec<Vector<F>>;
+    type Output = Vec<SparseVector<F>>;
 
     fn last_position(&self) -> usize {
         self.system.polynomials().len()
     }
 
-    fn run<C: Entry<Field = F>>(&self, context: &Context<C>) -> Result<Vec<Vector<F>>, Halt> {
+    fn run<C: Entry<Field = F>>(&self, context: &Context<C>) -> Result<Vec<SparseVector<F>>, Halt> {
         let Some(members) = &self.members else {
-            let syzygies = self.compute(context, Goal::Syzygies)?.syzygies;
-            return syzygies.iter().map(|rows| self.entries(context, rows)).flatten_ok().collect();
+            return self.syzygies(context);
         };
         let basis = self.compute(context, Goal::ReducedBasis)?.reduced;
-        self.entries(
-            context,
-            &sigbasis_matrix::normal_forms(context, basis, context.pack(members.polynomials())?)?,
-        )
+        let members = context.pack(members.polynomials())?;
+        entries(context, &sigbasis_matrix::normal_forms(context, basis, members)?)
     }
 }
 
@@ -55,40 +51,54 @@ impl<F: FiniteField> Tracking<'_, F> {
             inputs.monomials.push(&context.layout().unit(index + 1)?);
         }
         let mut settings = Settings::new(Reduction::Lanes);
-        (settings.goal, settings.max_degree) = (goal, self.options.max_degree());
+        settings.goal = goal;
+        settings.max_degree = self.options.max_degree();
         Run::new(context, inputs, settings).finish()
     }
 
-    /// Splits each row into its polynomials at the positions after 0.
-    fn entries<C: Entry<Field = F>>(
+    /// The reductions to zero, and the Koszul syzygies that the criteria relied on.
+    fn syzygies<C: Entry<Field = F>>(
         &self,
         context: &Context<C>,
-        rows: &Rows<C>,
-    ) -> Result<Vec<Vector<F>>, Halt> {
-        let mut vectors = vec![Vector::new(); rows.rows.len()];
-        let start = |position| {
-            rows.monomials
-                .partition_point(|monomial| context.layout().position(monomial) < position)
-                as Column
-        };
-        for (start, end) in (1..=self.last_position() + 1).map(start).tuple_windows() {
-            let part = |row: &Row<C>| {
-                let [from, to] =
-                    [start, end].map(|bound| row.columns.partition_point(|&column| column < bound));
-                Row {
-                    columns: row.columns[from..to].iter().map(|column| column - start).collect(),
-                    coefficients: row.coefficients[from..to].to_vec(),
-                }
-            };
-            let entries = Rows {
-                monomials: rows.monomials.select(&(start..end).collect_vec()),
-                rows: rows.rows.iter().map(part).collect(),
-            };
-            vectors
-                .iter_mut()
-                .zip(context.unpack(entries)?)
-                .for_each(|(vector, entry)| vector.push(entry));
+    ) -> Result<Vec<SparseVector<F>>, Halt> {
+        let results = self.compute(context, Goal::Syzygies)?;
+        let reductions = results.syzygies.iter().map(|rows| entries(context, rows));
+        let mut syzygies: Vec<_> = reductions.flatten_ok().try_collect()?;
+        let inputs = self.system.polynomials();
+        for (first, second) in results.koszul_pairs {
+            context.control().check()?;
+            syzygies.push(vec![(first, inputs[second].clone()), (second, -&inputs[first])]);
         }
-        Ok(vectors)
+        Ok(syzygies)
     }
+}
+
+/// Splits each row into its polynomials at the positions after 0.
+fn entries<C: Entry>(
+    context: &Context<C>,
+    rows: &Rows<C>,
+) -> Result<Vec<SparseVector<C::Field>>, Halt> {
+    let position = |column: Column| context.layout().position(&rows.monomials[column as usize]);
+    // For each position, the rows that have terms there, each with those terms.
+    let mut parts = BTreeMap::<usize, Vec<(usize, Row<C>)>>::new();
+    for (place, row) in rows.rows.iter().enumerate() {
+        for (position, terms) in &row.terms().chunk_by(|term| position(term.0)) {
+            let (columns, coefficients) = terms.unzip();
+            parts.entry(position).or_default().push((place, Row { columns, coefficients }));
+        }
+    }
+    let mut vectors = vec![SparseVector::new(); rows.rows.len()];
+    for (position, parts) in parts.split_off(&1) {
+        let [start, end] = [position, position + 1].map(|bound| {
+            rows.monomials.partition_point(|term| context.layout().position(term) < bound) as Column
+        });
+        let (places, mut parts): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        parts.iter_mut().flat_map(|part| &mut part.columns).for_each(|column| *column -= start);
+        let monomials = rows.monomials.select(&(start..end).collect_vec());
+        let entries = context.unpack(Rows { monomials, rows: parts })?;
+        for (place, entry) in places.into_iter().zip(entries) {
+            vectors[place].push((position - 1, entry));
+        }
+    }
+    Ok(vectors)
 }
