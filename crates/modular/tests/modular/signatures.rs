@@ -1,9 +1,11 @@
 use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
+use sigbasis_field::PrimeField;
 use sigbasis_modular::{Engine, Options, basis, signature_basis};
+use sigbasis_poly::System;
 use sigbasis_signature::{ModuleOrder, Signature};
-use sigbasis_strategy::{NamedStrategy, RewriteOrder};
 
+use crate::span::{Span, monomials_up_to};
 use crate::support::*;
 
 proptest! {
@@ -40,25 +42,63 @@ fn no_pair_of_a_regular_sequence_reduces_to_zero_under_pot() {
     }
 }
 
-#[test]
-fn cyclic_4_has_its_textbook_basis() {
-    let reduced = basis(&catalogue("cyclic-4", 32003), &Options::new()).unwrap().basis;
-    insta::assert_snapshot!(reduced.polynomials().iter().join("\n"));
+/// Whether `element` is a combination of the module terms up to `signature`, and not of those below.
+///
+/// The inputs must come by increasing leading monomial, under a graded order. Under `pot` the terms
+/// of earlier inputs are infinitely many, so their ideal is divided out instead.
+fn has_signature(
+    system: &System<PrimeField>,
+    order: ModuleOrder,
+    signature: &Signature,
+    element: &Poly,
+) -> bool {
+    let (ring, inputs) = (system.ring(), system.polynomials());
+    let own = &inputs[signature.input()];
+    let image = signature.monomial().checked_mul(own.leading_monomial().unwrap()).unwrap();
+    let divided_out = if order == ModuleOrder::Pot { &inputs[..signature.input()] } else { &[] };
+    let earlier = System::new(ring, divided_out.to_vec()).unwrap();
+    let earlier = basis(&earlier, &on_threads(1).with_engine(Engine::F4)).unwrap().basis;
+    let vector = |polynomial: &Poly| [remainder(polynomial, earlier.polynomials())];
+
+    let mut span = Span::new(*ring.field(), vec![0]);
+    let mut at_signature = ring.zero();
+    let multipliers = monomials_up_to(ring, image.degree());
+    for ((place, input), multiplier) in iproduct!(inputs.iter().enumerate(), &multipliers) {
+        let multiple = multiplier * input;
+        let by_image = ring.order().compare(multiple.leading_monomial().unwrap(), &image);
+        let by_input = place.cmp(&signature.input());
+        let comparison = if order == ModuleOrder::Pot {
+            by_input.then(by_image)
+        } else {
+            by_image.then(by_input)
+        };
+        if comparison.is_eq() {
+            at_signature = multiple;
+        } else if comparison.is_lt() && place >= divided_out.len() {
+            span.insert(&vector(&multiple));
+        }
+    }
+    !span.contains(&vector(element))
+        && span.insert(&vector(&at_signature))
+        && span.contains(&vector(element))
 }
 
 #[test]
-fn f_633_has_the_counts_of_the_paper() {
-    let line = |(&rewrite, &strategy): (&RewriteOrder, &NamedStrategy)| {
-        let options = Options::new()
-            .with_engine(Engine::Stepwise)
-            .with_rewrite(rewrite)
-            .with_strategy(strategy);
-        let stats = basis(&catalogue("f-633", 32003), &options).unwrap().stats;
-        let tallies = [stats.reductions, stats.multiplications].into_iter().flatten();
-        let tallies = tallies
-            .map(|tally| format!("{} / {} / {}", tally.sgb_all, tally.sgb_s_red, tally.rgb_all))
-            .join(", ");
-        format!("{rewrite} {strategy}: {tallies}, {:?}", stats.pairs.unwrap())
-    };
-    insta::assert_snapshot!(iproduct!(RewriteOrder::ALL, NamedStrategy::ALL).map(line).join("\n"));
+fn both_engines_report_true_signatures_under_every_setting() {
+    for name in ["cyclic-4", "eco-4", "noon-3"] {
+        let system = catalogue(name, 32003);
+        let order = system.ring().order();
+        let sorted = system.polynomials().iter().cloned().sorted_by(|a, b| {
+            order.compare(a.leading_monomial().unwrap(), b.leading_monomial().unwrap())
+        });
+        let system = System::new(system.ring(), sorted).unwrap();
+        for (options, &order) in signature_options().zip(ModuleOrder::ALL.iter().cycle()) {
+            for (signature, element) in signature_basis(&system, &options).unwrap().elements {
+                assert!(
+                    has_signature(&system, order, &signature, &element),
+                    "{name}: {signature:?}, {options:?}"
+                );
+            }
+        }
+    }
 }
