@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use sigbasis::text::limits::MAX_BYTES;
 use sigbasis::text::{ReadError, Remark, TextField};
 use sigbasis::{
-    AnySystem, Equations, GeneralSystem, MonomialOrder, Polynomial, Progress, Reader, Ring,
-    read_polynomial,
+    Equations, GeneralSystem, MonomialOrder, Polynomial, Progress, Reader, Ring, read_polynomial,
 };
 
 use crate::failure::Failure;
@@ -26,14 +25,6 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    /// Reads a system over Q or a small prime field.
-    pub(crate) fn load(&self, invocation: &Invocation) -> Result<AnySystem, Failure> {
-        let reader = self.reader(invocation);
-        read_file(&self.file, invocation, |bytes| {
-            reader.read(bytes).map(|read| (read.system, read.remarks))
-        })
-    }
-
     pub(crate) fn load_general(&self, invocation: &Invocation) -> Result<GeneralSystem, Failure> {
         let system = self.load_beside(&self.file, invocation)?;
         note_parameters(&system, invocation);

@@ -27,6 +27,29 @@ pub enum Error {
         /// Their number over the algebraic closure, with multiplicity.
         count: UBig,
     },
+    /// No linear form that was tried has a different value at each solution.
+    #[error("the field is too small for a linear form to tell the solutions apart")]
+    NotSeparable,
+    /// The field equations were needed, but their degree is past [`MAX_SOLUTIONS`](crate::MAX_SOLUTIONS).
+    #[error("the field equations need a field of at most {} elements", crate::MAX_SOLUTIONS)]
+    FieldTooLarge,
+    /// Real solutions were asked of equations that are not real.
+    #[error("the square root of {radicand} is not real")]
+    NotReal {
+        /// The negative number.
+        radicand: sigbasis_field::Rational,
+    },
+    /// An exact answer was asked of equations with square roots.
+    #[error(
+        "an exact answer has no room for square roots; write each as a variable s with s^2 = c"
+    )]
+    SquareRoots,
+    /// The equations have too many square roots of which none is a product of the others.
+    #[error("there are more than {limit} independent square roots, and each doubles the work")]
+    TooManySquareRoots {
+        /// How many there may be.
+        limit: usize,
+    },
     /// An engine refused the options.
     #[error(transparent)]
     Modular(sigbasis_modular::Error),

@@ -40,5 +40,8 @@ pub use error::Error;
 pub use info::info;
 pub use relations::{cofactors, reduce, syzygies};
 pub use sigbasis_hilbert::{HilbertSeries, Info};
-pub use sigbasis_roots::Real;
-pub use solve::{MAX_SOLUTIONS, Solutions, solve, solve_real};
+pub use sigbasis_roots::{Complex, Real};
+pub use solve::{
+    Enumerable, GenericSolutions, MAX_SOLUTIONS, Parametrisation, Problem, Solutions, Solvable,
+    parametrise, solve, solve_complex, solve_real,
+};

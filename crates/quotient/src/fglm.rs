@@ -4,16 +4,14 @@ use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 use sigbasis_control::Progress;
-use sigbasis_field::{Field, PrimeField, Residue};
-use sigbasis_modular::Options;
+use sigbasis_modular::{Error, Modular, Options};
 use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
 use sigbasis_poly::{Polynomial, Ring, System};
 
-use super::echelon::Echelon;
-use super::multiplication::Multiplication;
-use super::{Powers, Quotient, divisors};
-use sigbasis_modular::Error;
-use sigbasis_univariate::terms;
+use crate::echelon::Echelon;
+use crate::matrix::{Matrix, dense};
+use crate::staircase::{divisors, times};
+use crate::{Powers, Quotient, in_variable};
 
 /// Past this dimension of the quotient, only a sparse result is within reach of any method.
 pub const MAX_DIMENSION: usize = 1 << 16;
@@ -23,18 +21,24 @@ const SMALL_DIMENSION: usize = 1 << 11;
 
 /// The reduced basis of the ideal's part in `target`, a ring in some variables of the reduced
 /// `basis`. It is `None` if the ideal is not zero-dimensional, or is better left to an engine.
-pub fn change_order(
-    basis: &System<PrimeField>,
-    target: &Ring<PrimeField>,
+pub fn change_order<F: Modular>(
+    basis: &System<F>,
+    target: &Ring<F>,
     options: &Options,
-) -> Result<Option<System<PrimeField>>, Error> {
+) -> Result<Option<System<F>>, Error> {
     let lengths = basis.polynomials().iter().map(|element| element.terms().len());
     let is_binomial = lengths.clone().all(|length| length <= 2);
     let max_dimension = if is_binomial { SMALL_DIMENSION } else { MAX_DIMENSION };
     let Some(quotient) = Quotient::new(basis, max_dimension, options)? else { return Ok(None) };
     options.control().report(Progress::Stage("changing the order"));
-    let sources = target.names().iter().map(|name| basis.ring().find(name));
-    let conversion = Conversion { quotient: &quotient, target, sources: sources.try_collect()? };
+    let sources = target.names().iter().map(|name| basis.ring().find(name)).try_collect()?;
+    let mut conversion = Conversion {
+        quotient: &quotient,
+        target,
+        sources,
+        vectors: HashMap::new(),
+        multiplications: HashMap::new(),
+    };
     let elements = match conversion.by_powers()? {
         Some(elements) => elements,
         None if quotient.dimension() > SMALL_DIMENSION.max(lengths.sum()) => return Ok(None),
@@ -43,103 +47,88 @@ pub fn change_order(
     Ok(Some(System::new(target, elements)?))
 }
 
-struct Conversion<'a> {
-    quotient: &'a Quotient<'a>,
-    target: &'a Ring<PrimeField>,
+struct Conversion<'a, F: Modular> {
+    quotient: &'a Quotient<'a, F>,
+    target: &'a Ring<F>,
     /// What each variable of the target is in the quotient's ring.
     sources: Vec<Variable>,
+    /// The coordinates of the monomials of the new staircase, as far as it is known.
+    vectors: HashMap<Monomial, Vec<F::Element>>,
+    /// Those that the monomials so far have needed.
+    multiplications: HashMap<Variable, Matrix<'a, F>>,
 }
 
-impl Conversion<'_> {
+impl<F: Modular> Conversion<'_, F> {
     /// The quick way, for when the new staircase is the powers of the last variable.
-    fn by_powers(&self) -> Result<Option<Vec<Polynomial<PrimeField>>>, Error> {
-        let mut variables = self.target.variables().rev();
-        let Some(last) = variables.next() else { return Ok(Some(Vec::new())) };
-        let order = self.target.order();
-        let is_last_apart =
-            [MonomialOrder::Lex, MonomialOrder::Block(last.index())].contains(order);
-        if !is_last_apart && variables.len() > 0 {
+    fn by_powers(&self) -> Result<Option<Vec<Polynomial<F>>>, Error> {
+        let mut others = self.target.variables().rev();
+        let Some(last) = others.next() else { return Ok(Some(Vec::new())) };
+        let source = |variable: Variable| self.sources[variable.index()];
+        if others.len() == 0 {
+            let powers = Powers::new(self.quotient, source(last))?;
+            return Ok(Some(vec![in_variable(self.target, powers.minimal(), last)?]));
+        }
+        let last_apart = [MonomialOrder::Lex, MonomialOrder::Block(last.index())];
+        if !last_apart.contains(self.target.order()) {
             return Ok(None);
         }
-        let (ring, field) = (self.quotient.univariates(), self.target.field());
-        let powers = Powers::new(self.quotient, self.sources[last.index()])?;
-        let values = match &powers.shape {
-            _ if variables.len() == 0 => Vec::new(),
-            Some(shape) => shape.variables(ring, &[field.integer(-1)], &powers.minimal)?,
-            None => return Ok(None),
-        };
-        let mut elements = vec![Polynomial::new(
-            self.target,
-            terms(&powers.minimal, last).map_err(sigbasis_poly::Error::from)?,
-        )?];
-        for variable in variables {
-            let tail = terms(&values[self.sources[variable.index()].index()], last)
-                .map_err(sigbasis_poly::Error::from)?;
-            let lead = (field.one(), Monomial::variable(variable));
-            elements.push(Polynomial::new(self.target, tail.into_iter().chain([lead]))?);
+        let field = self.target.field();
+        let powers = Powers::new(self.quotient, source(last))?;
+        let minus_one = [field.integer(-1)];
+        let tails = powers.variables(others.clone().map(source), &minus_one, powers.minimal())?;
+        let Some(tails) = tails else { return Ok(None) };
+        let mut elements = vec![in_variable(self.target, powers.minimal(), last)?];
+        for (variable, tail) in others.zip(tails) {
+            let lead = Polynomial::new(self.target, [(field.one(), Monomial::variable(variable))])?;
+            elements.push(lead.checked_add(&in_variable(self.target, &tail, last)?)?);
         }
         Ok(Some(elements))
     }
 
     /// Takes monomials in the new order. Each is independent of the smaller ones, or leads an element.
-    fn by_elimination(&self) -> Result<Vec<Polynomial<PrimeField>>, Error> {
-        let (field, order) = (self.target.field(), self.target.order());
-        let mut echelon = Echelon::new(*field, self.quotient.dimension());
-        let mut found = NewStaircase::default();
-        let (mut elements, mut decreasing_queue) = (Vec::new(), vec![Monomial::one()]);
+    fn by_elimination(&mut self) -> Result<Vec<Polynomial<F>>, Error> {
+        let field = self.target.field();
+        let order = self.target.order();
+        let mut echelon = Echelon::new(field, self.quotient.dimension());
+        let mut staircase: Vec<Monomial> = Vec::new();
+        let mut elements = Vec::new();
+        let mut decreasing_queue = vec![Monomial::one()];
         while let Some(monomial) = decreasing_queue.pop() {
             self.quotient.options.control().check()?;
-            let Some(vector) = self.vector(&monomial, &mut found)? else { continue };
+            let Some(vector) = self.vector(&monomial)? else { continue };
+            self.quotient.univariates().spend(staircase.len() * vector.len())?;
             if let Some(weights) = echelon.express_or_insert(&vector) {
-                let tail =
-                    weights.iter().map(|w| field.neg(w)).zip(found.monomials.iter().cloned());
+                let tail = weights.iter().map(|w| field.neg(w)).zip(staircase.iter().cloned());
                 elements.push(Polynomial::new(self.target, tail.chain([(field.one(), monomial)]))?);
                 continue;
             }
             for variable in self.target.variables() {
-                let next = monomial
-                    .checked_mul(&Monomial::variable(variable))
-                    .map_err(sigbasis_poly::Error::from)?;
+                let next = times(&monomial, variable)?;
                 if let Err(at) = decreasing_queue.binary_search_by(|m| order.compare(&next, m)) {
                     decreasing_queue.insert(at, next);
                 }
             }
-            found.monomials.push(monomial.clone());
-            found.vectors.insert(monomial, vector);
+            staircase.push(monomial.clone());
+            self.vectors.insert(monomial, vector);
         }
         Ok(elements)
     }
 
     /// The coordinates of a monomial, or `None` if a leading monomial properly divides it.
-    fn vector(
-        &self,
-        monomial: &Monomial,
-        found: &mut NewStaircase,
-    ) -> Result<Option<Vec<Residue>>, Error> {
-        let below: Option<Vec<_>> = divisors(monomial).map(|d| found.vectors.get(&d)).collect();
+    fn vector(&mut self, monomial: &Monomial) -> Result<Option<Vec<F::Element>>, Error> {
+        let below: Option<Vec<_>> = divisors(monomial).map(|d| self.vectors.get(&d)).collect();
         let Some(below) = below else { return Ok(None) };
         // Under grevlex, the last variables have the sparsest matrices.
-        let Some((&(variable, _), cofactor)) = monomial.powers().iter().zip(below).next_back()
-        else {
-            return Ok(Some(self.quotient.one()));
+        let factor = monomial.powers().last().map(|power| self.sources[power.0.index()]);
+        let (Some(factor), Some(cofactor), 2..) = (factor, below.last(), monomial.degree()) else {
+            let in_source = [factor.map_or_else(Monomial::one, Monomial::variable)];
+            let entries = self.quotient.coordinates(&in_source)?.concat();
+            return Ok(Some(dense(self.target.field(), entries, self.quotient.dimension())));
         };
-        let variable = self.sources[variable.index()];
-        if monomial.degree() == 1 {
-            let coordinates = self.quotient.coordinates(&[Monomial::variable(variable)])?;
-            return Ok(Some(self.quotient.dense(&coordinates.concat())));
-        }
-        let multiplication = match found.multiplications.entry(variable) {
+        let multiplication = match self.multiplications.entry(factor) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => place.insert(Multiplication::new(self.quotient, variable)?),
+            Entry::Vacant(place) => place.insert(self.quotient.multiplication(factor)?),
         };
-        Ok(Some(multiplication.apply(cofactor)))
+        Ok(Some(multiplication.mul(cofactor)?))
     }
-}
-
-#[derive(Default)]
-struct NewStaircase {
-    monomials: Vec<Monomial>,
-    vectors: HashMap<Monomial, Vec<Residue>>,
-    /// Those that the monomials so far have needed.
-    multiplications: HashMap<Variable, Multiplication>,
 }

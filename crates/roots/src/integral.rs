@@ -1,70 +1,42 @@
 //! Dense polynomials in one variable over the integers, and their values.
 
-use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
+use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
-use sigbasis_field::{Rational, Rationals};
-use sigbasis_poly::Polynomial;
+use sigbasis_field::{PrimeField, Rational, Residue};
 
-/// Coefficients by increasing exponent.
+use crate::dyadic::{Ball, Dyadic, VANISHING, bit_length, shifted};
+
+/// Coefficients by increasing exponent. Only the polynomial 0 ends in a zero, which is its only one.
 #[derive(Clone, Debug)]
-pub(crate) struct Integral(pub(crate) Vec<IBig>);
+pub(crate) struct Integral(Vec<IBig>);
 
-/// The interval `[low, low + width] / 2^scale`.
-#[derive(Clone, Debug)]
-pub(crate) struct Dyadic {
-    pub(crate) low: IBig,
-    pub(crate) width: UBig,
-    pub(crate) scale: usize,
-}
-
-/// The interval `centre ± radius`.
-pub(crate) struct Ball {
-    pub(crate) centre: IBig,
-    pub(crate) radius: UBig,
-}
-
-impl Dyadic {
-    pub(crate) fn ends(&self) -> [Rational; 2] {
-        [self.low.clone(), &self.low + &self.width]
-            .map(|end| Rational::from_parts(end, UBig::ONE << self.scale))
-    }
-}
-
-impl Ball {
-    /// About how many leading bits all its members share, sign included. With 0, it may contain 0.
-    pub(crate) fn accuracy(&self) -> usize {
-        (&self.centre).unsigned_abs().bit_len().saturating_sub(self.radius.bit_len())
-    }
-}
+/// How many bits a polynomial's value was below its largest term, the last time. At a nearby point
+/// it is a good guess at the precision that is needed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cancellation(i64);
 
 impl Integral {
-    /// Univariate polynomials times one common denominator, all padded to the same length.
-    pub(crate) fn cleared(
-        polynomials: &[&Polynomial<Rationals>],
-        control: &Control,
-    ) -> Result<Vec<Self>, Stopped> {
-        let mut common = UBig::ONE;
-        for fraction in polynomials.iter().flat_map(|polynomial| polynomial.coefficients()) {
-            control.check()?;
-            common *= fraction.denominator() / (&common).gcd(fraction.denominator());
-        }
-        let degree = polynomials.iter().filter_map(|polynomial| polynomial.degree()).max();
-        let clear = |polynomial: &&Polynomial<Rationals>| {
-            control.check()?;
-            let mut dense = vec![IBig::ZERO; degree.unwrap_or(0) as usize + 1];
-            for (fraction, monomial) in polynomial.terms() {
-                let factor = &common / fraction.denominator();
-                dense[monomial.degree() as usize] = fraction.numerator() * factor;
-            }
-            Ok(Self(dense))
-        };
-        polynomials.iter().map(clear).collect()
+    pub(crate) fn new(mut coefficients: Vec<IBig>) -> Self {
+        let degree = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
+        coefficients.resize(degree + 1, IBig::ZERO);
+        Self(coefficients)
     }
 
-    /// The derivative, padded to the same length.
-    pub(crate) fn derivative(&self) -> Self {
-        Self(self.0.iter().enumerate().skip(1).map(|(k, c)| c * k).chain([IBig::ZERO]).collect())
+    /// A polynomial times the common denominator of its coefficients.
+    pub(crate) fn cleared(coefficients: &[Rational], control: &Control) -> Result<Self, Stopped> {
+        let mut common = UBig::ONE;
+        for denominator in coefficients.iter().map(Rational::denominator) {
+            control.check()?;
+            common *= denominator / (&common).gcd(denominator);
+        }
+        let clear = |fraction: &Rational| fraction.numerator() * (&common / fraction.denominator());
+        Ok(Self::new(coefficients.iter().map(clear).collect()))
+    }
+
+    pub(crate) fn coefficients(&self) -> &[IBig] {
+        &self.0
     }
 
     pub(crate) fn degree(&self) -> usize {
@@ -76,51 +48,139 @@ impl Integral {
         self.0.iter().map(BitTest::bit_len).max().unwrap_or(0)
     }
 
-    /// The value at `a / b`, times `b^degree`.
-    pub(crate) fn scaled_value(&self, at: &Rational, control: &Control) -> Result<IBig, Stopped> {
-        let (mut sum, mut power) = (IBig::ZERO, UBig::ONE);
-        for coefficient in self.0.iter().rev() {
-            control.check()?;
-            sum = sum * at.numerator() + coefficient * &power;
-            power *= at.denominator();
+    pub(crate) fn derivative(&self) -> Self {
+        Self::new(self.0.iter().enumerate().skip(1).map(|(k, c)| c * k).collect())
+    }
+
+    /// `self(-T)`.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .enumerate()
+                .map(|(k, c)| if k % 2 == 0 { c.clone() } else { -c })
+                .collect(),
+        )
+    }
+
+    /// The coefficients modulo a prime, not trimmed.
+    pub(crate) fn residues(&self, field: &PrimeField) -> Vec<Residue> {
+        self.0.iter().map(|coefficient| field.big_integer(coefficient)).collect_vec()
+    }
+
+    /// Between two points of the ball, the value changes by at most `2^steepness` times their distance.
+    pub(crate) fn steepness(&self, on: &Ball) -> i64 {
+        largest_term(&self.0[1..], on) + 2 * bit_length(self.degree())
+    }
+
+    /// The value at a point, to within `2^error`.
+    ///
+    /// In Horner's rule, what is lost at the coefficient of `T^k` is multiplied by `at^k`. So each
+    /// step has a unit of its own, and the small terms at either end cost little.
+    pub(crate) fn value(
+        &self,
+        at: &Dyadic,
+        error: i64,
+        control: &Control,
+    ) -> Result<Dyadic, Stopped> {
+        const POLL_PERIOD: usize = 32;
+        if at.is_zero() {
+            return Ok(Dyadic::real(self.0[0].clone(), 0));
+        }
+        let log_at = Ball::point(at.clone()).log_reach();
+        // A step loses less than 4 units: in the factor, the product and the coefficient.
+        let last_unit = error - bit_length(4 * self.0.len());
+        let mut sum = Dyadic::default();
+        for (k, coefficient) in self.0.iter().enumerate().rev() {
+            let unit = last_unit - (k as f64 * log_at).ceil() as i64;
+            if !sum.is_zero() {
+                let needed = unit - sum.size() - 1;
+                sum = if needed > at.exponent { &sum * &at.floor(needed) } else { &sum * at };
+            }
+            sum = sum.floor(unit);
+            sum.re += shifted(coefficient, -unit);
+            if k % POLL_PERIOD == 0 {
+                control.spend(POLL_PERIOD.min(self.0.len()) as u64 * step_cost(&sum, at))?;
+            }
         }
         Ok(sum)
     }
 
-    pub(crate) fn vanishes_at(&self, at: &Rational, control: &Control) -> Result<bool, Stopped> {
-        // The rational root theorem settles nearly all other points.
-        let is_possible = (&self.0[self.degree()] % at.denominator()).is_zero()
-            && (at.is_zero() || (&self.0[0] % at.numerator()).is_zero());
-        Ok(is_possible && self.scaled_value(at, control)?.is_zero())
+    /// The value at a point, to within `2^-bits` times its size. It is 0 only if the value is.
+    pub(crate) fn leading_bits(
+        &self,
+        at: &Dyadic,
+        bits: i64,
+        Cancellation(lost): &mut Cancellation,
+        control: &Control,
+    ) -> Result<Dyadic, Stopped> {
+        const SLACK: i64 = 24;
+        let at = at.normalised();
+        if at.is_zero() || self.degree() == 0 {
+            return Ok(Dyadic::real(self.0[0].clone(), 0));
+        }
+        let top = largest_term(&self.0, &Ball::point(at.clone()));
+        loop {
+            let error = top - *lost - bits - SLACK;
+            let value = self.value(&at, error, control)?;
+            if value.size() > error + 2 {
+                *lost = top - value.size();
+                if value.size() > error + bits {
+                    return Ok(value);
+                }
+            } else if error + 4 < self.grain(&at) {
+                return Ok(Dyadic::default());
+            } else {
+                *lost += lost.abs() / 2 + 64;
+            }
+        }
     }
 
-    /// Encloses `2^shift` times the values on an interval, by Horner's rule in fixed point.
-    pub(crate) fn enclose(
-        &self,
-        on: &Dyadic,
-        shift: isize,
-        control: &Control,
-    ) -> Result<Ball, Stopped> {
-        // An upper bound on the size of the argument, short so that the radius is cheap.
-        const SIZE_SCALE: usize = 32;
-        let size = ((((&on.low).unsigned_abs() + &on.width) << SIZE_SCALE) >> on.scale) + 1u8;
-        let (mut centre, mut radius) = (IBig::ZERO, UBig::ZERO);
-        for (step, coefficient) in self.0.iter().rev().enumerate() {
-            if step % 16 == 0 {
-                control.check()?;
-            }
-            // Each of the four shifts to the right loses less than 1.
-            radius = ((radius * &size) >> SIZE_SCALE) + 4u8;
-            if !on.width.is_zero() {
-                radius += ((&centre).unsigned_abs() * &on.width) >> on.scale;
-            }
-            centre = ((centre * &on.low) >> on.scale) + shifted(coefficient, shift);
-        }
-        Ok(Ball { centre, radius })
+    pub(crate) fn vanishes_at(&self, at: &Dyadic, control: &Control) -> Result<bool, Stopped> {
+        let at = at.normalised();
+        // The denominator of a root divides the leading coefficient.
+        let twos = self.0[self.degree()].trailing_zeros().unwrap_or(0) as i64;
+        let error = self.grain(&at) - 4;
+        Ok(at.exponent >= -twos && self.value(&at, error, control)?.size() <= error + 1)
+    }
+
+    /// Both parts of the value at this point are multiples of `2^grain`.
+    fn grain(&self, at: &Dyadic) -> i64 {
+        self.degree() as i64 * at.exponent.min(0)
     }
 }
 
-/// `⌊value · 2^shift⌋`.
-pub(crate) fn shifted(value: &IBig, shift: isize) -> IBig {
-    if shift < 0 { value >> shift.unsigned_abs() } else { value << shift.unsigned_abs() }
+/// No term reaches 2 to this power on the ball.
+fn largest_term(coefficients: &[IBig], on: &Ball) -> i64 {
+    let log_reach = if on.is_point() && on.centre.is_zero() { 0.0 } else { on.log_reach() };
+    let terms = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    let sizes = terms.map(|(k, c)| c.bit_len() as i64 + (k as f64 * log_reach).ceil() as i64);
+    sizes.max().unwrap_or(VANISHING)
+}
+
+/// About the cycles that the product of the two takes.
+fn step_cost(a: &Dyadic, b: &Dyadic) -> u64 {
+    let words = |number: &Dyadic| (number.re.bit_len() + number.im.bit_len()) as u64 / 64 + 1;
+    200 + 2 * words(a) * words(b).min(256)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_are_within_the_error_asked_for() {
+        let control = Control::new();
+        let mut random = fastrand::Rng::with_seed(1);
+        for round in 0..300 {
+            let mut integer = || IBig::from(random.i64(..)).pow(random.usize(1..4));
+            let polynomial = Integral::new((0..12).map(|_| integer()).collect());
+            let at = Dyadic { re: integer(), im: integer() * (round % 2), exponent: -round };
+            let horner = |sum: Dyadic, c: &IBig| &(&sum * &at) + &Dyadic::real(c.clone(), 0);
+            let exact = polynomial.0.iter().rfold(Dyadic::default(), horner);
+            let error = exact.size() - random.i64(-20..400);
+            let found = polynomial.value(&at, error, &control).unwrap();
+            assert!((&found - &exact).size() <= error);
+        }
+    }
 }

@@ -1,54 +1,33 @@
-//! The real points of a rational univariate representation.
+//! Certified real and complex roots of polynomials over the integers, and the points that they
+//! parametrise.
+//!
+//! Roots are first isolated: the real ones by Descartes' rule of signs, the others by Aberth's
+//! iteration. Newton's method then approximates each, and one test at the end certifies it.
+//!
+//! ```
+//! use sigbasis_control::Control;
+//! use sigbasis_roots::Representation;
+//!
+//! // The points `2 / 2T`, where `T^2 + 4` vanishes.
+//! let control = Control::new();
+//! let eliminant = vec![4.into(), 0.into(), 1.into()];
+//! let representation = Representation::new(eliminant, vec![vec![2.into()]], &control);
+//! let points = representation.complex_points(3)?;
+//! assert_eq!(points[0][0].im().to_string(), "-1/2");
+//! # Ok::<(), sigbasis_control::Stopped>(())
+//! ```
+//!
+//! [`Real`] and [`Complex`] are part of the compatibility promise of sigbasis. The rest serves its
+//! other crates, and is not.
 
+mod aberth;
+mod casteljau;
+mod descartes;
+mod dyadic;
 mod integral;
-mod isolate;
+mod newton;
 mod number;
 mod points;
-mod root;
 
-use itertools::Itertools;
-use sigbasis_control::{Control, Progress};
-use sigbasis_field::Rationals;
-use sigbasis_poly::Polynomial;
-
-pub use number::Real;
-use points::Representation;
-use sigbasis_rational::Error;
-
-/// The point `numerators(τ) / eliminant′(τ)` for each real root `τ` of a squarefree eliminant, sorted,
-/// in boxes that do not meet. The points must be distinct.
-pub fn real_points(
-    eliminant: &Polynomial<Rationals>,
-    numerators: &[Polynomial<Rationals>],
-    digits: u16,
-    control: &Control,
-) -> Result<Vec<Vec<Real>>, Error> {
-    control.report(Progress::Stage("isolating the real solutions"));
-    let representation = Representation::new(eliminant, numerators, control)?;
-    let mut points = representation.real_points()?;
-    control.report(Progress::Stage("refining the real solutions"));
-    let mut places = usize::from(digits) + 1;
-    loop {
-        let mut boxes = control.try_map(&mut points, |point| point.coordinates(digits, places))?;
-        if are_disjoint(&boxes, control)? {
-            boxes.sort_by(|a, b| bounds(a).cmp(bounds(b)));
-            return Ok(boxes);
-        }
-        places *= 2;
-    }
-}
-
-fn bounds(point: &[Real]) -> impl Iterator<Item = &sigbasis_field::Rational> {
-    point.iter().flat_map(|coordinate| [coordinate.lower(), coordinate.upper()])
-}
-
-fn are_disjoint(boxes: &[Vec<Real>], control: &Control) -> Result<bool, Error> {
-    for (index, one) in boxes.iter().enumerate() {
-        control.check()?;
-        let meets = |other: &Vec<Real>| one.iter().zip_eq(other).all(|(a, b)| a.overlaps(b));
-        if boxes[..index].iter().any(meets) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
+pub use number::{Complex, Real};
+pub use points::{Image, Lift, Representation};

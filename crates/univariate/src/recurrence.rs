@@ -1,68 +1,91 @@
-use sigbasis_field::{Field, PrimeField, Residue};
+//! Linear recurrences, by the algorithm of Berlekamp and Massey.
 
-use super::Univariate;
-use crate::dot::dot;
+use std::iter::repeat_n;
 
-/// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
-pub struct Recurrence {
-    field: PrimeField,
-    sequence: Vec<Residue>,
-    /// Monic, and orthogonal to every window of the sequence.
-    polynomial: Univariate,
-    /// What `polynomial` was before its degree last rose.
-    previous: Univariate,
-    /// The inverse of the error by which `previous` failed.
-    previous_inverse_error: Residue,
+use sigbasis_field::FiniteField;
+
+use crate::ring::Univariate;
+
+/// The shortest linear recurrence that some growing sequences have in common, after Feng and Tzeng.
+///
+/// One sequence determines a recurrence of degree `d` after `2d` terms, and `m` unrelated ones after
+/// `d + d/m` terms each.
+#[derive(Debug)]
+pub struct Recurrence<'a, F: FiniteField> {
+    field: &'a F,
+    /// Monic, and orthogonal to every window of every sequence.
+    polynomial: Univariate<F>,
+    sequences: Vec<Sequence<F>>,
 }
 
-impl Recurrence {
-    pub fn new(field: PrimeField) -> Self {
+#[derive(Debug)]
+struct Sequence<F: FiniteField> {
+    terms: Vec<F::Element>,
+    /// The recurrence as it was when a term of this sequence last raised its degree.
+    corrector: Univariate<F>,
+    /// Minus the inverse of the error by which the corrector failed.
+    scale: F::Element,
+    /// The least degree of a recurrence that the corrector can mend at the next term.
+    reach: usize,
+}
+
+impl<'a, F: FiniteField> Recurrence<'a, F> {
+    /// The recurrence of this many empty sequences.
+    pub fn new(field: &'a F, sequences: usize) -> Self {
+        let empty =
+            |_| Sequence { terms: Vec::new(), corrector: Vec::new(), scale: field.one(), reach: 1 };
         Self {
             field,
-            sequence: Vec::new(),
             polynomial: vec![field.one()],
-            previous: Vec::new(),
-            previous_inverse_error: field.one(),
+            sequences: (0..sequences).map(empty).collect(),
         }
     }
 
-    pub fn push(&mut self, term: Residue) {
-        let (field, degree) = (&self.field, self.degree());
-        self.sequence.push(term);
-        let window = self.sequence.len() - 1 - degree;
-        let error = dot(field, &self.polynomial, &self.sequence[window..]);
-        if field.is_zero(&error) {
-            return;
-        }
-        // `previous` failed on the window at `degree - 1`; shifting lines the two failures up.
-        let factor = field.mul(&error, &self.previous_inverse_error);
-        let mut corrected = vec![field.zero(); (window + 1).saturating_sub(degree)];
-        corrected.extend(&self.polynomial);
-        let overlap = corrected[degree.saturating_sub(window + 1)..].iter_mut().zip(&self.previous);
-        overlap.for_each(|(c, previous)| *c = field.sub(c, &field.mul(&factor, previous)));
-        let replaced = std::mem::replace(&mut self.polynomial, corrected);
-        if window >= degree {
-            self.previous = replaced;
-            self.previous_inverse_error = field.inverse(&error).unwrap_or_default();
+    /// Appends one term to each sequence.
+    pub fn push(&mut self, terms: &[F::Element]) {
+        debug_assert_eq!(terms.len(), self.sequences.len());
+        for (sequence, term) in self.sequences.iter_mut().zip(terms) {
+            sequence.terms.push(term.clone());
+            sequence.mend(&mut self.polynomial, self.field);
+            sequence.reach += 1;
         }
     }
 
+    /// The monic polynomial whose coefficients are those of the recurrence.
+    pub fn polynomial(&self) -> &[F::Element] {
+        &self.polynomial
+    }
+
+    /// Its degree.
     pub fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
 
-    /// How many terms have confirmed the recurrence, beyond those that determine it.
-    pub fn confirmations(&self) -> usize {
-        self.sequence.len().saturating_sub(2 * self.degree())
+    /// Every recurrence of the terms so far that is no multiple of this one has at least this degree.
+    pub fn rival_degree(&self) -> usize {
+        self.sequences.iter().map(|sequence| sequence.reach).min().unwrap_or(usize::MAX)
     }
+}
 
-    pub fn polynomial(&self) -> &[Residue] {
-        &self.polynomial
-    }
-
-    /// Write the complete series `Σ sequence[k] / T^(k+1)` as `N / polynomial`. This is the inverse
-    /// of `N` modulo `polynomial`, since `previous` is the denominator of the convergent before.
-    pub fn numerator_inverse(&self) -> Univariate {
-        self.previous.iter().map(|c| self.field.mul(c, &self.previous_inverse_error)).collect()
+impl<F: FiniteField> Sequence<F> {
+    /// Makes `polynomial` orthogonal to the last window too.
+    fn mend(&mut self, polynomial: &mut Univariate<F>, field: &F) {
+        let Some(start) = self.terms.len().checked_sub(polynomial.len()) else { return };
+        let error = field.dot(polynomial, &self.terms[start..]);
+        if field.is_zero(&error) {
+            return;
+        }
+        let factor = field.mul(&error, &self.scale);
+        let degree = polynomial.len() - 1;
+        if let Some(shift) = degree.checked_sub(self.reach) {
+            return field.add_multiple(&mut polynomial[shift..], &factor, &self.corrector);
+        }
+        let mut raised = Vec::with_capacity(self.reach + 1);
+        raised.extend(repeat_n(field.zero(), self.reach - degree));
+        raised.extend_from_slice(polynomial);
+        field.add_multiple(&mut raised, &factor, &self.corrector);
+        self.corrector = std::mem::replace(polynomial, raised);
+        self.scale = field.inverse(&field.neg(&error)).unwrap_or(field.zero());
+        self.reach = degree;
     }
 }

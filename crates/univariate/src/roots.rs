@@ -1,47 +1,55 @@
+//! The roots in the field, by the algorithm of Cantor and Zassenhaus.
+
+use dashu_base::BitTest;
 use sigbasis_control::Stopped;
-use sigbasis_field::{Field, Residue};
+use sigbasis_field::FiniteField;
 
-use super::{Univariate, Univariates};
+use crate::ring::{Univariate, Univariates};
 
-impl Univariates<'_> {
-    /// The distinct roots in the field of a polynomial that is not zero, by Cantor and Zassenhaus.
-    pub fn roots(&self, a: &[Residue]) -> Result<Vec<Residue>, Stopped> {
-        let (field, prime) = (&self.field, self.field.characteristic());
-        if prime == 2 {
-            let elements = [field.zero(), field.one()].into_iter();
-            return Ok(elements.filter(|&x| field.is_zero(&self.evaluate(a, x))).collect());
-        }
+impl<F: FiniteField> Univariates<'_, F> {
+    /// The distinct roots in the field of a polynomial that is not zero, in increasing order.
+    pub fn roots(&self, a: &[F::Element]) -> Result<Vec<F::Element>, Stopped> {
+        let field = self.field;
         let t = [field.zero(), field.one()];
-        let mut unsplit = vec![self.gcd(a, &self.sub(&self.pow_mod(&t, prime, a)?, &t))?];
-        let (mut roots, mut random) = (Vec::new(), fastrand::Rng::with_seed(prime));
+        let frobenius = self.modulus(a)?.pow(&t, &field.size())?;
+        let mut unsplit = vec![self.gcd(a, &self.sub(&frobenius, &t))?];
+        let mut roots = Vec::new();
+        let mut random = fastrand::Rng::with_seed(0);
         while let Some(product) = unsplit.pop() {
             self.control.check()?;
-            match product[..] {
+            match &product[..] {
                 [] | [_] => {}
-                [constant, _] => roots.push(field.neg(&constant)),
-                _ => unsplit.extend(self.split(&product, field.residue(random.u64(..)))?),
+                [constant, _] => roots.push(field.neg(constant)),
+                _ => {
+                    let splitter = self.splitter(&product, field.random(&mut || random.u64(..)))?;
+                    let factor = self.gcd(&product, &splitter)?;
+                    unsplit.extend([self.quotient(&product, &factor)?, factor]);
+                }
             }
         }
+        roots.sort_unstable();
         Ok(roots)
     }
 
-    /// Parts a product of linear factors by whether `root + shift` is a square.
-    fn split(&self, product: &[Residue], shift: Residue) -> Result<[Univariate; 2], Stopped> {
-        let (one, half) = (self.field.one(), self.field.characteristic() / 2);
-        let character = self.pow_mod(&[shift, one], half, product)?;
-        let squares = self.gcd(product, &self.sub(&character, &[one]))?;
-        Ok([self.quotient(product, &squares)?, squares])
-    }
-
-    fn pow_mod(
+    /// Modulo `product`, a polynomial that vanishes on half of the field: where `T + choice` is a
+    /// square or, in characteristic 2, where `choice · T` has trace 0.
+    fn splitter(
         &self,
-        base: &[Residue],
-        exponent: u64,
-        modulus: &[Residue],
-    ) -> Result<Univariate, Stopped> {
-        (0..=exponent.ilog2()).rev().try_fold(vec![self.field.one()], |power, bit| {
-            let square = self.mul_mod(&power, &power, modulus)?;
-            if exponent >> bit & 1 == 1 { self.mul_mod(&square, base, modulus) } else { Ok(square) }
-        })
+        product: &[F::Element],
+        choice: F::Element,
+    ) -> Result<Univariate<F>, Stopped> {
+        let field = self.field;
+        let modulus = self.modulus(product)?;
+        if field.size().bit(0) {
+            let character = modulus.pow(&[choice, field.one()], &(field.size() >> 1))?;
+            return Ok(self.sub(&character, &[field.one()]));
+        }
+        let mut conjugate = self.trimmed(vec![field.zero(), choice]);
+        let mut trace = conjugate.clone();
+        for _ in 1..field.degree() {
+            conjugate = modulus.mul(&conjugate, &conjugate)?;
+            trace = self.add(&trace, &conjugate);
+        }
+        Ok(trace)
     }
 }

@@ -1,26 +1,37 @@
 //! `sigbasis solve`.
 
-use std::fmt::{self, Display};
+mod exact;
+mod points;
+mod report;
 
-use itertools::Itertools;
-use serde::Serialize;
-use sigbasis::ideal::{self, Real, Solutions};
-use sigbasis::{AnySystem, Field, PrimeField, Rationals, Residue, System};
+use sigbasis::ideal::{self, Enumerable, Problem};
+use sigbasis::text::TextField;
+use sigbasis::{Coefficients, Equations, GeneralSystem, Rationals, System};
 
 use crate::failure::Failure;
+use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
+use exact::{Generic, Parametrised};
+use points::Listed;
+use report::{Infinite, finish};
 
 const EXAMPLES: &str = "\
 Examples:
   sigbasis solve system.ms
-  sigbasis solve system.ms --digits 50 --format json
-  echo 'x^2 + y^2 = 1, y = x^3' | sigbasis solve - --characteristic 0
+  sigbasis solve system.ms --complex --digits 50 --format json
+  echo 'x^2 + y^2 = 1, y = sqrt(2)/x - 2' | sigbasis solve - --characteristic 0
+
+The equations may divide by polynomials and, over Q, take sqrt(c) of a number. With parameters, the
+answer is the generic number of solutions and a triangular system for them.
 
 The exit status is 1 if there are infinitely many solutions over the algebraic closure.";
 
-/// Find all solutions in the prime field or, over Q, all real solutions
+/// Up to this size of the field, its equations have degrees that a computation can take.
+const SMALL_FIELD: u16 = 1024;
+
+/// Find all solutions in a finite field or, over Q, all real or complex solutions
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Solve {
@@ -30,119 +41,130 @@ pub(crate) struct Solve {
     /// Over Q, round to N decimal places
     #[arg(long, value_name = "N", default_value_t = 10)]
     digits: u16,
-}
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Report {
-    Finite(Finite),
-    Infinite { dimension: usize },
-}
+    /// Over Q, list the complex solutions too
+    #[arg(long)]
+    complex: bool,
 
-#[derive(Serialize)]
-struct Finite {
-    variables: Vec<String>,
-    #[serde(flatten)]
-    counts: Counts,
-    solutions: Vec<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    intervals: Option<Vec<Vec<[String; 2]>>>,
-    /// Where the solutions were looked for.
-    #[serde(skip)]
-    domain: String,
-    /// The text of each solution.
-    #[serde(skip)]
-    paragraphs: Vec<String>,
-}
+    /// Print all solutions exactly, as a rational univariate representation
+    #[arg(long, alias = "parametrization", conflicts_with = "complex")]
+    parametrisation: bool,
 
-#[derive(Serialize)]
-struct Counts {
-    dimension: i8,
-    distinct: usize,
-    with_multiplicity: usize,
-}
-
-impl Counts {
-    fn of<C>(&Solutions { distinct, with_multiplicity, .. }: &Solutions<C>) -> Self {
-        Self { dimension: if distinct == 0 { -1 } else { 0 }, distinct, with_multiplicity }
-    }
+    /// Over a field of q elements, add x^q - x for each variable x
+    #[arg(long)]
+    field_equations: bool,
 }
 
 impl Run for Solve {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("solve")?;
-        let found = match self.input.load(invocation)? {
-            AnySystem::Prime(system) => {
-                ideal::solve(&system, invocation.options()).map(|found| in_field(&system, &found))
+        let Equations { system, denominators, radicands, .. } =
+            self.input.load_equations(invocation)?;
+        self.check_flags(&system)?;
+        match system {
+            GeneralSystem::Rational(system) => {
+                self.over_q(&problem(system, denominators).with_square_roots(radicands), invocation)
             }
-            AnySystem::Rational(system) => {
-                ideal::solve_real(&system, self.digits, invocation.options())
-                    .map(|found| in_reals(&system, &found))
-            }
-        };
-        let (report, answer) = match found {
-            Err(ideal::Error::InfinitelyMany { dimension }) => {
-                (Report::Infinite { dimension }, Answer::No)
-            }
-            found => (Report::Finite(found?), Answer::Done),
-        };
-        invocation.print_report(&report)?;
-        Ok(answer)
-    }
-}
-
-fn in_field(system: &System<PrimeField>, found: &Solutions<Residue>) -> Finite {
-    let names = system.ring().names();
-    let line = |point: &Vec<Residue>| {
-        names.iter().zip(point).map(|(name, value)| format!("{name} = {value}")).join(", ")
-    };
-    Finite {
-        variables: names.to_vec(),
-        counts: Counts::of(found),
-        solutions: each_coordinate(found, Residue::to_string),
-        intervals: None,
-        domain: format!("in GF({})", system.ring().field().characteristic()),
-        paragraphs: found.points.iter().map(line).collect(),
-    }
-}
-
-fn in_reals(system: &System<Rationals>, found: &Solutions<Real>) -> Finite {
-    let names = system.ring().names();
-    let line = |(name, value): (&String, &Real)| match value.exact() {
-        Some(exact) if exact.is_int() => format!("\n{name} = {value}"),
-        Some(_) => format!("\n{name} = {value} ≈ {}", value.decimal()),
-        None => format!("\n{name} ≈ {value}"),
-    };
-    let paragraph = |point: &Vec<Real>| names.iter().zip(point).map(line).collect();
-    let interval = |value: &Real| [value.lower().to_string(), value.upper().to_string()];
-    Finite {
-        variables: names.to_vec(),
-        counts: Counts::of(found),
-        solutions: each_coordinate(found, Real::decimal),
-        intervals: Some(each_coordinate(found, interval)),
-        domain: "in the reals".to_owned(),
-        paragraphs: found.points.iter().map(paragraph).collect(),
-    }
-}
-
-fn each_coordinate<C, T>(found: &Solutions<C>, map: impl Fn(&C) -> T) -> Vec<Vec<T>> {
-    found.points.iter().map(|point| point.iter().map(&map).collect()).collect()
-}
-
-impl Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let found = match self {
-            Self::Finite(found) => found,
-            &Self::Infinite { dimension } => {
-                return writeln!(f, "{}", ideal::Error::InfinitelyMany { dimension });
-            }
-        };
-        let Counts { distinct, with_multiplicity, .. } = found.counts;
-        write!(f, "solutions over the algebraic closure: {distinct}")?;
-        if with_multiplicity > distinct {
-            write!(f, " ({with_multiplicity} with multiplicity)")?;
+            GeneralSystem::Prime(system) => self.in_field(system, denominators, invocation),
+            GeneralSystem::LargePrime(system) => self.in_field(system, denominators, invocation),
+            GeneralSystem::Extension(system) => self.in_field(system, denominators, invocation),
+            other => over_field!(other, system => generically(system, denominators, invocation)),
         }
-        writeln!(f, "\nsolutions {}: {}", found.domain, found.solutions.len())?;
-        found.paragraphs.iter().try_for_each(|paragraph| writeln!(f, "{paragraph}"))
     }
+}
+
+impl Solve {
+    fn check_flags(&self, system: &GeneralSystem) -> Result<(), Failure> {
+        let field = system.field();
+        let is_rational = matches!(system, GeneralSystem::Rational(_));
+        let has_parameters = !field.parameters().is_empty();
+        let refusal = if self.complex && !is_rational {
+            "--complex needs rational coefficients"
+        } else if self.parametrisation && has_parameters {
+            "--parametrisation needs coefficients without parameters"
+        } else if self.field_equations && (is_rational || has_parameters) {
+            "--field-equations needs a finite field"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::usage(format_args!("{refusal}, but the field is {field}")))
+    }
+
+    fn over_q(
+        &self,
+        problem: &Problem<Rationals>,
+        invocation: &Invocation,
+    ) -> Result<Answer, Failure> {
+        let options = invocation.options();
+        let names = problem.unknowns();
+        if self.parametrisation {
+            let found =
+                problem.parametrise(options).and_then(|found| Parametrised::new(names, found));
+            return finish(found, Infinite::new, invocation);
+        }
+        if self.complex {
+            let found = problem.solve_complex(self.digits, options);
+            return finish(
+                found.map(|found| Listed::complex(names, found)),
+                Infinite::new,
+                invocation,
+            );
+        }
+        match problem.solve_real(self.digits, options) {
+            Err(error @ ideal::Error::NotReal { .. }) => {
+                Err(Failure::usage(format_args!("{error}, so it needs --complex")))
+            }
+            found => {
+                finish(found.map(|found| Listed::real(names, found)), Infinite::new, invocation)
+            }
+        }
+    }
+
+    fn in_field<F: Enumerable + TextField>(
+        &self,
+        system: System<F>,
+        denominators: GeneralSystem,
+        invocation: &Invocation,
+    ) -> Result<Answer, Failure> {
+        let options = invocation.options();
+        let field = system.ring().field();
+        let size = field.size();
+        let name = match field.degree() {
+            1 => format!("GF({size})"),
+            degree => format!("GF({}^{degree})", field.prime()),
+        };
+        let mut problem = problem(system, denominators);
+        if self.field_equations {
+            problem = problem.with_field_equations();
+        }
+        let names = problem.unknowns();
+        let advice = (size <= SMALL_FIELD.into()).then(|| {
+            format!(
+                "for those in {name}, add the field equations x^{size} - x with --field-equations"
+            )
+        });
+        let infinite = |dimension| Infinite::new(dimension).with_advice(advice);
+        if self.parametrisation {
+            let found =
+                problem.parametrise(options).and_then(|found| Parametrised::new(names, found));
+            return finish(found, infinite, invocation);
+        }
+        let found = problem.solve(options).map(|found| Listed::in_field(names, &name, found));
+        finish(found, infinite, invocation)
+    }
+}
+
+fn generically<F: Coefficients>(
+    system: System<F>,
+    denominators: GeneralSystem,
+    invocation: &Invocation,
+) -> Result<Answer, Failure> {
+    let parameters = denominators.field().parameters().to_vec();
+    let found = problem(system, denominators).solve_generic(invocation.options());
+    finish(found.map(|found| Generic::new(parameters, found)), Infinite::new, invocation)
+}
+
+fn problem<F: TextField>(system: System<F>, denominators: GeneralSystem) -> Problem<F> {
+    let denominators = denominators.downcast().expect("they are read in the ring of the system");
+    Problem::new(system).with_nonzero(denominators.polynomials().to_vec())
 }

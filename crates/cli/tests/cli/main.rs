@@ -11,6 +11,7 @@ mod limits;
 mod manual;
 mod messages;
 mod output;
+mod solve;
 mod stopping;
 
 use std::path::{Path, PathBuf};

@@ -1,71 +1,68 @@
-use sigbasis_field::{Field, PrimeField, Residue};
-use sigbasis_modular::{self as modular, Options};
-use sigbasis_poly::System;
-
-use super::{finite_quotient, with_equation};
-use crate::Error;
-use sigbasis_quotient::{Powers, Quotient};
-use sigbasis_univariate::{Univariate, Univariates};
+use sigbasis_field::Field;
+use sigbasis_monomial::Variable;
+use sigbasis_poly::{Error, Ring, System};
+use sigbasis_quotient::in_variable;
 
 /// A rational univariate representation: one solution `(g₁(τ), .., gₙ(τ)) / f′(τ)` for each root `τ`
-/// of a squarefree `f`. Dividing by `f′` keeps the coefficients short over the rationals.
-pub(super) struct Parametrisation {
-    /// `f`, which is monic.
-    pub(super) eliminant: Univariate,
-    /// `g₁, .., gₙ`.
-    pub(super) numerators: Vec<Univariate>,
+/// of a squarefree `f`, over the algebraic closure.
+///
+/// Its polynomials are lists of coefficients by increasing exponent, of which the last is not zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parametrisation<F: Field> {
+    pub(super) field: F,
+    pub(super) eliminant: Vec<F::Element>,
+    pub(super) numerators: Vec<Vec<F::Element>>,
+    pub(super) form: Vec<F::Element>,
+    pub(super) with_multiplicity: usize,
 }
 
-impl Parametrisation {
-    /// By the smallest variable, if its powers span the quotient.
-    pub(super) fn new(quotient: &Quotient<'_>) -> Result<Option<Self>, Error> {
-        let Some(variable) = quotient.smallest_variable() else { return Ok(None) };
-        Self::by(&Powers::new(quotient, variable)?, quotient.univariates())
+impl<F: Field> Parametrisation<F> {
+    /// The field of its coefficients.
+    pub fn field(&self) -> &F {
+        &self.field
     }
 
-    pub(super) fn by(powers: &Powers<'_>, ring: Univariates<'_>) -> Result<Option<Self>, Error> {
-        let Some(shape) = &powers.shape else { return Ok(None) };
-        let eliminant = ring.radical(&powers.minimal)?;
-        let numerators = shape.variables(ring, &ring.derivative(&eliminant), &eliminant)?;
-        Ok(Some(Self { eliminant, numerators }))
+    /// `f`, which is monic.
+    pub fn eliminant(&self) -> &[F::Element] {
+        &self.eliminant
     }
 
-    /// The number of solutions over the closure.
-    pub(super) fn count(&self) -> usize {
+    /// `f′`.
+    pub fn denominator(&self) -> Vec<F::Element> {
+        let field = &self.field;
+        let terms = (0..).zip(&self.eliminant).skip(1);
+        let mut derivative: Vec<_> = terms.map(|(k, c)| field.mul(&field.integer(k), c)).collect();
+        while derivative.pop_if(|last| field.is_zero(last)).is_some() {}
+        derivative
+    }
+
+    /// `g₁, .., gₙ`: one for each variable, of lower degree than `f`.
+    pub fn numerators(&self) -> &[Vec<F::Element>] {
+        &self.numerators
+    }
+
+    /// The coefficient of each variable in the linear form whose value at a solution is its `τ`.
+    pub fn form(&self) -> &[F::Element] {
+        &self.form
+    }
+
+    /// The number of solutions, which is the degree of `f`.
+    pub fn distinct(&self) -> usize {
         self.eliminant.len() - 1
     }
 
-    /// The solutions in the field.
-    pub(super) fn points(&self, ring: Univariates<'_>) -> Result<Vec<Vec<Residue>>, Error> {
-        let (field, derivative) = (ring.field, ring.derivative(&self.eliminant));
-        let point = |root| {
-            ring.control.check()?;
-            let scale = field.inverse(&ring.evaluate(&derivative, root)).unwrap_or_default();
-            Ok(self.numerators.iter().map(|g| field.mul(&ring.evaluate(g, root), &scale)).collect())
-        };
-        ring.roots(&self.eliminant)?.into_iter().map(point).collect()
+    /// The number of solutions, counted with multiplicity.
+    pub fn with_multiplicity(&self) -> usize {
+        self.with_multiplicity
     }
-}
 
-/// The reduced basis of the radical of a zero-dimensional ideal. By Seidenberg's lemma, the ideal is
-/// radical once the minimal polynomial of each variable is squarefree.
-pub(super) fn radical(
-    mut basis: System<PrimeField>,
-    options: &Options,
-) -> Result<System<PrimeField>, Error> {
-    for variable in basis.ring().variables().rev() {
-        let Some(quotient) = finite_quotient(&basis, options)? else { break };
-        let powers = Powers::new(&quotient, variable)?;
-        let squarefree = quotient.univariates().radical(&powers.minimal)?;
-        let is_last_needed = powers.shape.is_some();
-        if squarefree.len() < powers.minimal.len() {
-            let larger = with_equation(&basis, powers.normal_form(&squarefree)?)?;
-            drop(quotient);
-            basis = modular::basis(&larger, options)?.basis;
-        }
-        if is_last_needed {
-            break;
-        }
+    /// `f, f′, g₁, .., gₙ`, as polynomials in a variable of this name.
+    pub fn to_system(&self, name: &str) -> Result<System<F>, Error> {
+        let ring = Ring::new(self.field.clone(), [name])?;
+        let denominator = self.denominator();
+        let all = [&self.eliminant, &denominator].into_iter().chain(&self.numerators);
+        let polynomials =
+            all.map(|coefficients| in_variable(&ring, coefficients, Variable::new(0)));
+        System::new(&ring, polynomials.collect::<Result<Vec<_>, _>>()?)
     }
-    Ok(basis)
 }

@@ -1,113 +1,113 @@
+//! Solving over the rationals.
+
+use dashu_base::{Gcd, Sign};
 use itertools::Itertools;
-use sigbasis_field::{Field, PrimeField, Rationals};
+use sigbasis_control::{Control, Stopped};
+use sigbasis_field::{IBig, Rational, Rationals, UBig};
 use sigbasis_modular::Options;
-use sigbasis_monomial::{MonomialOrder, Variable};
-use sigbasis_poly::{Polynomial, Ring, System};
+use sigbasis_poly::System;
+use sigbasis_rational::internals::lift_values;
+use sigbasis_roots::{Complex, Image, Real, Representation};
 
-use super::parametrisation::{Parametrisation, radical};
-use super::{Solutions, finite_quotient, with_linear_form};
-use crate::basis::{to_grevlex, whole};
-use crate::near_lex::starting_point;
-use crate::{Error, Real};
-use sigbasis_roots::real_points;
-use sigbasis_univariate::terms;
+use super::lift::{Found, lift};
+use super::parametrisation::Parametrisation;
+use super::problem::Problem;
+use super::solutions::Solutions;
+use super::square_roots::define;
+use crate::Error;
+use crate::basis::whole;
 
-/// All real solutions, each coordinate known to at least `digits` decimal places.
-///
-/// The intervals of two solutions are disjoint in some coordinate. Fails with
-/// [`Error::InfinitelyMany`] if there are infinitely many complex solutions.
-pub fn solve_real(
-    system: &System<Rationals>,
-    digits: u16,
-    options: &Options,
-) -> Result<Solutions<Real>, Error> {
-    let options = &whole(options);
-    let lifted = lift_parametrisation(system, options)?;
-    let [count, eliminant, numerators @ ..] = lifted.polynomials() else {
-        return Ok(Solutions::NONE);
-    };
-    let numerators = &numerators[..system.ring().names().len()];
-    Ok(Solutions {
-        points: real_points(eliminant, numerators, digits, options.control())?,
-        distinct: eliminant.degree().unwrap_or(0) as usize,
-        with_multiplicity: count.degree().unwrap_or(0) as usize,
-    })
-}
-
-/// Why a lift ended early.
-enum Abort {
-    /// The smallest variable does not tell the solutions apart.
-    NotSeparated,
-    Failed(Error),
-}
-
-impl<E: Into<Error>> From<E> for Abort {
-    fn from(error: E) -> Self {
-        Self::Failed(error.into())
-    }
-}
-
-/// What becomes of an ideal whose quotient the powers of the smallest variable do not span.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fallback {
-    GiveUp,
-    TakeRadical,
-}
-
-/// Tries the smallest variable, then linear forms with ever larger coefficients.
-fn lift_parametrisation(
-    system: &System<Rationals>,
-    options: &Options,
-) -> Result<System<Rationals>, Error> {
-    let attempt = |system: &System<Rationals>, fallback| match sigbasis_rational::lift(
-        system,
-        options,
-        |basis, options| image(basis, fallback, options),
-    ) {
-        Ok(lifted) => Ok(Some(lifted)),
-        Err(Abort::NotSeparated) => Ok(None),
-        Err(Abort::Failed(error)) => Err(error),
-    };
-    let start = starting_point(system, options.control())?;
-    if let Some(lifted) = attempt(&start, Fallback::GiveUp)? {
-        return Ok(lifted);
-    }
-    let system = match start.ring().order() {
-        MonomialOrder::Grevlex => start,
-        _ => sigbasis_rational::lift(&start, options, to_grevlex)?,
-    };
-    let mut bound = system.ring().names().len() as i64 + 1;
-    loop {
-        bound = bound.saturating_mul(8);
-        if let Some(lifted) = attempt(&with_linear_form(&system, bound)?, Fallback::TakeRadical)? {
-            return Ok(lifted);
+impl Problem<Rationals> {
+    /// As [`solve_real`](crate::solve_real). It fails with [`Error::NotReal`] on the square root of a
+    /// negative number.
+    pub fn solve_real(&self, digits: u16, options: &Options) -> Result<Solutions<Real>, Error> {
+        if let Some(radicand) = self.radicands.iter().find(|each| each.sign() == Sign::Negative) {
+            return Err(Error::NotReal { radicand: radicand.clone() });
         }
+        let control = options.control();
+        let lift = |seed, image: Image<'_>| match lift_values(seed, control, image) {
+            Ok(values) => Ok(values),
+            Err(sigbasis_rational::Error::Stopped(stopped)) => Err(stopped),
+            Err(other) => unreachable!(
+                "a lift of numbers takes no system or option that could be refused: {other}"
+            ),
+        };
+        self.solve_by(|found| found.real_points(digits, &lift), is_not_negative, options)
+    }
+
+    /// As [`solve_complex`](crate::solve_complex).
+    pub fn solve_complex(
+        &self,
+        digits: u16,
+        options: &Options,
+    ) -> Result<Solutions<Complex>, Error> {
+        let is_principal =
+            |root: &Complex| is_not_negative(root.re()) && is_not_negative(root.im());
+        self.solve_by(|found| found.complex_points(digits), is_principal, options)
+    }
+
+    fn solve_by<C>(
+        &self,
+        points: impl FnOnce(&Representation<'_>) -> Result<Vec<Vec<C>>, Stopped>,
+        is_principal: impl Fn(&C) -> bool,
+        options: &Options,
+    ) -> Result<Solutions<C>, Error> {
+        let control = options.control();
+        let mut equations = self.equations()?;
+        let ring = equations.system.ring().clone();
+        let roots = define(&ring, equations.coordinates.start, &self.radicands, control)?;
+        let polynomials = equations.system.into_polynomials().into_iter().chain(roots.polynomials);
+        equations.system = System::new(&ring, polynomials)?;
+        let Some(found) = lift(&equations, &whole(options))? else { return Ok(Solutions::NONE) };
+
+        let mut numerators = over_one_denominator(found.polynomials, control)?;
+        let eliminant = numerators.remove(0);
+        let distinct = eliminant.len() - 1;
+        let mut points = points(&Representation::new(eliminant, numerators, control))?;
+        points.retain_mut(|point| {
+            point.drain(..self.radicands.len()).all(|root| is_principal(&root))
+        });
+        Ok(Solutions {
+            points,
+            distinct: distinct / roots.branches,
+            with_multiplicity: found.with_multiplicity / roots.branches,
+        })
     }
 }
 
-/// `T^n` for `n` solutions with multiplicity, the eliminant, and the numerators. It is empty if there
-/// is no solution.
-fn image(
-    basis: System<PrimeField>,
-    fallback: Fallback,
+pub(super) fn parametrise(
+    problem: &Problem<Rationals>,
     options: &Options,
-) -> Result<System<PrimeField>, Abort> {
-    let field = *basis.ring().field();
-    let ring = Ring::new(field, ["T"])?;
-    let Some(quotient) = finite_quotient(&basis, options)? else {
-        return Ok(System::new(&ring, [])?);
-    };
-    let mut found = Parametrisation::new(&quotient)?;
-    if found.is_none() && fallback == Fallback::TakeRadical {
-        let radical = radical(basis.clone(), options)?;
-        found =
-            finite_quotient(&radical, options)?.map_or(Ok(None), |q| Parametrisation::new(&q))?;
+) -> Result<Option<Parametrisation<Rationals>>, Error> {
+    if !problem.radicands.is_empty() {
+        return Err(Error::SquareRoots);
     }
-    let Parametrisation { eliminant, numerators } = found.ok_or(Abort::NotSeparated)?;
-    let mut count = vec![field.zero(); quotient.dimension()];
-    count.push(field.one());
-    let polynomials: Vec<_> = ([count, eliminant].iter().chain(&numerators))
-        .map(|dense| Polynomial::new(&ring, terms(dense, Variable::new(0))?))
-        .try_collect()?;
-    Ok(System::new(&ring, polynomials)?)
+    let found = lift(&problem.equations()?, &whole(options))?;
+    let Some(Found { polynomials, form, with_multiplicity }) = found else { return Ok(None) };
+    let control = options.control();
+    let mut numerators = control.try_map(polynomials, |(integers, denominator)| {
+        let fraction =
+            |integer| control.check().map(|()| Rational::from_parts(integer, denominator.clone()));
+        integers.into_iter().map(fraction).collect::<Result<Vec<_>, _>>()
+    })?;
+    let eliminant = numerators.remove(0);
+    Ok(Some(Parametrisation { field: Rationals, eliminant, numerators, form, with_multiplicity }))
+}
+
+/// An interval never has 0 in its interior.
+fn is_not_negative(number: &Real) -> bool {
+    number.lower().sign() == Sign::Positive
+}
+
+/// The numerators of the polynomials over their least common denominator.
+fn over_one_denominator(
+    polynomials: Vec<(Vec<IBig>, UBig)>,
+    control: &Control,
+) -> Result<Vec<Vec<IBig>>, Stopped> {
+    let lcm = |common: UBig, (_, next): &(_, UBig)| next / (&common).gcd(next) * common;
+    let common = polynomials.iter().fold(UBig::ONE, lcm);
+    control.try_map(polynomials, |(integers, denominator)| {
+        let factor = &common / denominator;
+        Ok(integers.into_iter().map(|integer| integer * &factor).collect_vec())
+    })
 }

@@ -1,9 +1,10 @@
 use fastrand::Rng;
 use itertools::Itertools;
-use sigbasis_field::{PrimeField, Residue};
-use sigbasis_ideal::{Error, solve};
+use sigbasis_field::{ExtensionField, LargePrimeField, PrimeField, Residue, UBig};
+use sigbasis_ideal::{Enumerable, Error, solve};
 use sigbasis_modular::Options;
-use sigbasis_poly::System;
+use sigbasis_monomial::Monomial;
+use sigbasis_poly::{Polynomial, System};
 use sigbasis_systems::system;
 
 use crate::support::{PRIMES, gf, parse, random_finite_system, ring};
@@ -67,4 +68,38 @@ fn degenerate_systems() {
     assert_eq!(failure("x - 1"), Error::InfinitelyMany { dimension: 1 });
     assert_eq!(failure("x^2000000, y^3"), Error::TooManySolutions { count: 6_000_000u32.into() });
     assert_eq!(counts(&parse(gf(7), "x", "0, x, x")), [1, 1, 1]);
+}
+
+/// Finds points planted on a curve, whose last coordinates do not tell them apart.
+fn check_planted<F: Enumerable>(field: F) {
+    let mut random = Rng::with_seed(9);
+    let ring = ring(field.clone(), "x,y");
+    let constant = |value| Polynomial::new(&ring, [(value, Monomial::one())]).unwrap();
+    let [x, y] = ["x", "y"].map(|name| ring.variable(name).unwrap());
+    let values = (0..9).map(|_| field.random(&mut || random.u64(..))).unique().collect_vec();
+    let vanishing =
+        values.iter().fold(ring.one(), |product, c| product * (&y - constant(c.clone())));
+    let system = System::new(&ring, [(&x - &y * &y) * (&x - &y * &y - 1), vanishing]).unwrap();
+    let above = |y: &F::Element| {
+        [0, 1].map(|k| vec![field.add(&field.mul(y, y), &field.integer(k)), y.clone()])
+    };
+    let expected = values.iter().flat_map(above).sorted().collect_vec();
+    assert_eq!(solve(&system, &Options::new()).unwrap().points, expected);
+}
+
+#[test]
+fn planted_points_are_found_over_every_kind_of_field() {
+    check_planted(LargePrimeField::new((UBig::ONE << 255) - 19u8).unwrap());
+    for (prime, degree) in [(2, 2), (2, 8), (2, 64), (3, 5), (32003, 2)] {
+        check_planted(ExtensionField::of_degree(gf(prime), "a", degree).unwrap());
+    }
+}
+
+#[test]
+fn dense_systems_take_several_sequences() {
+    for prime in [32003, (1 << 31) - 1, u64::MAX - 58] {
+        // Katsura's systems have 2^(n-1) solutions, one of which is (1, 0, .., 0).
+        let [in_field, distinct, all] = counts(&system("katsura-8", gf(prime)).unwrap());
+        assert!(in_field > 0 && distinct == 128 && all == 128);
+    }
 }

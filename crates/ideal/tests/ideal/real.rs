@@ -112,3 +112,43 @@ fn degenerate_systems() {
     let curve = solve_real(&over_q("x,y", "x^2 + y^2"), 5, &Options::new());
     assert_eq!(curve, Err(Error::InfinitelyMany { dimension: 1 }));
 }
+
+#[test]
+fn sorting_is_by_true_values() {
+    // The second coordinate parts the boxes long before the first does, and in the opposite order.
+    let text = "(x - 1414213562371/10^12) * (x^2 - 2), y + 10^15*x";
+    let points = shown("x,y", text, 0);
+    let expected = [
+        "-1 1414213562373095",
+        "1414213562371/1000000000000 -1414213562371000",
+        "1 -1414213562373095",
+    ];
+    assert_eq!(points, expected);
+    // Here the first coordinates differ by 10^-150, or are equal but irrational.
+    let text = "(x - y/10^150)^2 - 2, y^2 - y, (z^2 - 1)*(z^2 + 1)";
+    let expected = ["-1 0 -1", "-1 0 1", "-1 1 -1", "-1 1 1", "1 0 -1", "1 0 1", "1 1 -1", "1 1 1"];
+    assert_eq!(shown("x,y,z", text, 0), expected);
+    let mirrored = shown("x,y,z", &text.replace("x - y", "x + y"), 0);
+    assert_eq!(mirrored[..4], ["-1 1 -1", "-1 1 1", "-1 0 -1", "-1 0 1"]);
+}
+
+#[test]
+fn a_decimal_with_a_long_denominator_is_recognised() {
+    // Among 70 roots, so long a denominator is not looked for, but rounding must not wait for ever.
+    let points = shown("x", "(10^60*x - 1) * (x^70 + 1)", 80);
+    assert_eq!(points, [format!("1/1{}", "0".repeat(60))]);
+}
+
+#[test]
+fn the_work_for_many_digits_is_that_of_a_few_products() {
+    for (names, text) in [("x", "x^2 - 2"), ("x,y", "x^3 - y - 1, 3*y^2 - 5")] {
+        let work = |digits| {
+            let options = Options::new();
+            solve_real(&over_q(names, text), digits, &options).unwrap();
+            options.control().spent()
+        };
+        // Newton's method takes four more steps, where any method that gains bits at a fixed rate
+        // would take 16 times as many, each 16 times as long.
+        assert!(work(16_000) < 64 * work(1000), "{text}");
+    }
+}
