@@ -36,6 +36,14 @@ pub(crate) struct Shared {
     #[arg(long, global = true, value_name = "x,y,..")]
     pub(crate) variables: Option<Variables>,
 
+    /// Use random linear algebra: faster, and wrong with a chance below 2^-40
+    #[arg(long, global = true)]
+    pub(crate) probabilistic: bool,
+
+    /// The seed of --probabilistic, to repeat a run [default: a random one]
+    #[arg(long, global = true, value_name = "N")]
+    pub(crate) seed: Option<u64>,
+
     /// Use at most N threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = values::threads)]
     pub(crate) threads: Option<NonZeroUsize>,

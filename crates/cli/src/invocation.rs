@@ -1,6 +1,7 @@
 //! One run of one command: the shared flags, put into effect.
 
 use std::fmt::Display;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -34,7 +35,10 @@ impl Invocation {
         let control = flags.max_memory.into_iter().fold(control, Control::with_max_memory);
         let control = flags.threads.into_iter().fold(control, Control::with_threads);
         watchdog::start(&control, timeout.is_some() || flags.max_memory.is_some());
-        let options = Options::new().with_kernel(Kernel::detect()?).with_control(control);
+        let options = Options::new()
+            .with_kernel(Kernel::detect()?)
+            .with_control(control)
+            .with_probabilistic(seed(&flags)?);
         Ok(Self { destination: Destination::open(flags.output.as_deref())?, flags, options })
     }
 
@@ -125,6 +129,22 @@ impl Invocation {
         self.print(|out| {
             Writer::new(format).with_control(self.control().clone()).write(&system, out)
         })
+    }
+}
+
+/// The bound on the chance of a wrong basis is over the seed, so the default one is drawn afresh.
+fn seed(flags: &Shared) -> Result<Option<u64>, Failure> {
+    match (flags.probabilistic, flags.seed) {
+        (false, None) => Ok(None),
+        (false, Some(_)) => {
+            Err(Failure::usage("--seed belongs to --probabilistic; give both, or neither"))
+        }
+        (true, given) => {
+            // Any reader of JSON takes a number of 53 bits whole.
+            let seed = given.unwrap_or_else(|| RandomState::new().hash_one(()) >> 11);
+            tracing::debug!(seed, "random linear algebra");
+            Ok(Some(seed))
+        }
     }
 }
 

@@ -10,7 +10,6 @@ mod invocation;
 mod messages;
 mod run;
 mod signals;
-mod stats;
 mod stream;
 mod values;
 mod watchdog;

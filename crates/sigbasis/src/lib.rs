@@ -24,6 +24,8 @@
 
 mod coefficients;
 mod error;
+#[doc(hidden)]
+pub mod reports;
 
 pub use coefficients::Coefficients;
 pub use error::Error;
@@ -36,7 +38,7 @@ pub use sigbasis_field::{
 pub use sigbasis_fraction::{RationalFunction, RationalFunctions};
 pub use sigbasis_ideal::{basis, certified_basis};
 pub use sigbasis_modular::{
-    Engine, Options, Outcome, PairCounts, SignatureBasis, Stats, Tally, signature_basis,
+    Engine, Options, Outcome, PairCounts, SignatureBasis, Stats, Step, Tally, signature_basis,
 };
 pub use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
 pub use sigbasis_poly::{Division, Polynomial, Ring, System};

@@ -3,11 +3,13 @@
 mod signatures;
 
 use std::path::PathBuf;
-use std::time::Instant;
 
+use sigbasis::modular::Modular;
+use sigbasis::reports::Recorder;
+use sigbasis::text::TextField;
 use sigbasis::{
-    Coefficients, Engine, Field, GeneralSystem, ModuleOrder, NamedStrategy, Options, Outcome,
-    RewriteOrder, Stats, System,
+    Engine, Field, GeneralField, GeneralSystem, ModuleOrder, NamedStrategy, Options, Outcome,
+    RewriteOrder, Stats, System, with_field,
 };
 
 use crate::destination::Destination;
@@ -16,7 +18,6 @@ use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::{Invocation, write_json};
 use crate::run::{Answer, Run};
-use crate::stats;
 use crate::values::one_of;
 
 const EXAMPLES: &str = "\
@@ -61,11 +62,11 @@ pub(crate) struct Gb {
     #[arg(long, value_name = "D")]
     max_degree: Option<u32>,
 
-    /// Over Q, prove the result; over a prime field it is always exact
+    /// Over Q, prove the result; over a finite field it is exact by default
     #[arg(long)]
     certify: bool,
 
-    /// Write the engine, the kernel and the counts to FILE, as JSON
+    /// Write the engine, the kernel, the counts and each matrix's size to FILE, as JSON
     #[arg(long, value_name = "FILE")]
     stats: Option<PathBuf>,
 }
@@ -75,24 +76,32 @@ impl Run for Gb {
         if self.signature_basis {
             invocation.expect_text_or_json("--signature-basis")?;
         }
+        if self.certify && invocation.flags.probabilistic {
+            return Err(Failure::usage(
+                "--certify proves the result, and --probabilistic only makes it likely; give one",
+            ));
+        }
         let stats_file = self.open_stats(invocation)?;
         let system = self.input.load_general(invocation)?;
         let options = self.options(invocation);
-        let job = Job { command: self, invocation, stats_file, started: Instant::now() };
+        let (recorder, options) =
+            with_field!(system.field(), field => Recorder::start(options, &field));
+        let job = Job { command: self, invocation, stats_file, recorder, options };
         match &system {
-            GeneralSystem::Prime(system) if self.signature_basis => {
-                let found = sigbasis::signature_basis(system, &options)?;
-                job.record(found.stats, &found.reduced)?;
-                signatures::print(&found, invocation)
-            }
+            GeneralSystem::Prime(system) if self.signature_basis => job.signatures(system),
+            GeneralSystem::LargePrime(system) if self.signature_basis => job.signatures(system),
+            GeneralSystem::Extension(system) if self.signature_basis => job.signatures(system),
             _ if self.signature_basis => Err(Failure::usage(
-                "a signature basis is not computed in characteristic 0 or with parameters; choose a prime with --characteristic",
+                "a signature basis is not computed in characteristic 0 or with parameters; choose a finite field",
             )),
             GeneralSystem::Rational(system) if self.certify => {
-                job.finish(sigbasis::certified_basis(system, &options)?)
+                job.finish(sigbasis::certified_basis(system, &job.options)?)
             }
+            _ if self.certify && !system.field().parameters().is_empty() => Err(Failure::usage(
+                "--certify does not apply to parameters; test the basis with sigbasis check",
+            )),
             general => {
-                over_field!(general, system => job.finish(sigbasis::basis(system, &options)?))
+                over_field!(general, system => job.finish(sigbasis::basis(system, &job.options)?))
             }
         }?;
         Ok(Answer::Done)
@@ -123,25 +132,35 @@ impl Gb {
     }
 }
 
-/// What is left to do once a basis is found.
+/// One computation, and what is done with its result.
 struct Job<'a> {
     command: &'a Gb,
     invocation: &'a Invocation,
     stats_file: Option<Destination>,
-    started: Instant,
+    recorder: Recorder,
+    options: Options,
 }
 
 impl Job<'_> {
+    fn signatures<F: Modular>(&self, system: &System<F>) -> Result<(), Failure>
+    where
+        GeneralField: From<F>,
+    {
+        let found = sigbasis::signature_basis(system, &self.options)?;
+        self.record(found.stats, &found.reduced)?;
+        signatures::print(&found, &system.ring().field().clone().into(), self.invocation)
+    }
+
     fn record<F: Field>(&self, stats: Stats, basis: &System<F>) -> Result<(), Failure> {
         if let Some(degree) = self.command.max_degree {
             self.invocation.note(format_args!("this is the basis up to degree {degree} only"));
         }
         let Some(file) = &self.stats_file else { return Ok(()) };
-        let stats = stats::to_json(stats, basis, self.started.elapsed());
+        let stats = self.recorder.stats(stats, basis);
         file.write(|out| write_json(&stats, out), || ())
     }
 
-    fn finish<F: Coefficients>(&self, Outcome { basis, stats }: Outcome<F>) -> Result<(), Failure> {
+    fn finish<F: TextField>(&self, Outcome { basis, stats }: Outcome<F>) -> Result<(), Failure> {
         self.record(stats, &basis)?;
         if !self.command.digest {
             return self.invocation.print_system(basis);

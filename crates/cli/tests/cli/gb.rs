@@ -116,3 +116,22 @@ fn help_has_examples_and_completions_have_the_flags() {
         assert!(folder.output(&format!("sigbasis completions {shell}")).contains("module-order"));
     }
 }
+
+#[test]
+fn stats_list_the_steps() {
+    // The one pair of x^2 - y and x*y - 1 has degree 3, and gives y^2 - x.
+    let stats = json_of("sigbasis gb a.ms --engine f4 --stats - -o b.ms");
+    let steps = stats["steps"].as_array().unwrap();
+    let first = steps.iter().find(|step| step["degree"] == 3).unwrap();
+    assert_eq!(first["new_elements"], 1);
+    assert!(["rows", "columns", "zero_reductions"].iter().all(|key| first[key].is_u64()));
+}
+
+#[test]
+fn a_probabilistic_run_takes_a_seed() {
+    let folder = Folder::new();
+    assert_eq!(folder.output("sigbasis gb a.ms --probabilistic"), BASIS);
+    assert_eq!(json_of("sigbasis gb a.ms --probabilistic --seed 5 --stats - -o b.ms")["seed"], 5);
+    folder.run("sigbasis gb a.ms --seed 5").assert_fails(2, "--probabilistic");
+    folder.run("sigbasis gb a.ms --probabilistic --certify").assert_fails(2, "give one");
+}

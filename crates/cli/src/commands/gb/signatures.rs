@@ -1,7 +1,8 @@
 //! What `--signature-basis` prints.
 
 use serde::Serialize;
-use sigbasis::{Signature, SignatureBasis};
+use serde_json::Value;
+use sigbasis::{Field, GeneralField, Signature, SignatureBasis};
 
 use crate::failure::Failure;
 use crate::invocation::Invocation;
@@ -9,7 +10,10 @@ use crate::invocation::Invocation;
 #[derive(Serialize)]
 struct Listing<'a> {
     variables: &'a [String],
-    characteristic: u64,
+    /// A number, or from 2^64 on a string.
+    characteristic: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<String>,
     order: String,
     elements: Vec<Element>,
     syzygies: Vec<Term>,
@@ -37,7 +41,11 @@ impl std::fmt::Display for Term {
     }
 }
 
-pub(super) fn print(found: &SignatureBasis, invocation: &Invocation) -> Result<(), Failure> {
+pub(super) fn print<F: Field>(
+    found: &SignatureBasis<F>,
+    field: &GeneralField,
+    invocation: &Invocation,
+) -> Result<(), Failure> {
     let ring = found.reduced.ring();
     let term = |signature: &Signature| Term {
         monomial: ring.display(signature.monomial()).to_string(),
@@ -48,9 +56,12 @@ pub(super) fn print(found: &SignatureBasis, invocation: &Invocation) -> Result<(
             signature: term(signature),
             polynomial: polynomial.to_string(),
         });
+        let prime = field.characteristic();
         return invocation.print_json(&Listing {
             variables: ring.names(),
-            characteristic: sigbasis::Field::characteristic(ring.field()),
+            characteristic: u64::try_from(&prime)
+                .map_or_else(|_| prime.to_string().into(), Value::from),
+            field: matches!(field, GeneralField::Extension(_)).then(|| field.to_string()),
             order: ring.order().to_string(),
             elements: elements.collect(),
             syzygies: found.syzygies.iter().map(term).collect(),
