@@ -205,6 +205,8 @@ mod tests {
             },
         );
         assert_eq!(kept, [true, false, true, false]);
+        let with_itself = select(&mut criteria, &basis, signature("xxxx", 1), 1);
+        assert_eq!(with_itself, Some(monomial("xxxx")));
         let used = [Koszul::Inputs(0, 1), Koszul::Elements(ElementId(1), ElementId(2))];
         assert_eq!(criteria.koszul.unwrap(), used);
     }

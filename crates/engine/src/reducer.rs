@@ -1,5 +1,4 @@
-use sigbasis_field::lanes::seam::ResidueTask;
-use sigbasis_field::lanes::{Coefficient, Entry};
+use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Context, Halt, Rows};
 use sigbasis_monomial::packed::PackedBuf;
 
@@ -8,7 +7,7 @@ use crate::counts::Counts;
 use crate::criteria::Pair;
 use crate::lanes::LaneReducer;
 use crate::settings::Reduction;
-use crate::stepwise::StepwiseReducer;
+use crate::stepwise::{self, Stepwise};
 use crate::view::View;
 
 /// Holds the polynomials of a step, and reduces its pairs.
@@ -25,17 +24,12 @@ impl<'a, C: Entry> Reducer<'a, C> {
         inputs: Rows<C>,
         previous: Rows<C>,
     ) -> Self {
-        let stepwise = (reduction == Reduction::Stepwise).then(|| {
-            C::if_residue(NewStepwise {
-                context,
-                inputs: inputs.clone(),
-                previous: previous.clone(),
-            })
-        });
-        match stepwise.flatten() {
-            Some(stepwise) => Self::Stepwise(stepwise),
-            None => Self::Lanes(Box::new(LaneReducer::new(context, inputs, previous))),
+        if reduction == Reduction::Stepwise
+            && let Some(stepwise) = stepwise::new(context, &inputs, &previous)
+        {
+            return Self::Stepwise(stepwise);
         }
+        Self::Lanes(Box::new(LaneReducer::new(context, inputs, previous)))
     }
 
     /// Regularly reduces `pairs`, which come by increasing signature, and returns the leading
@@ -85,53 +79,5 @@ impl<'a, C: Entry> Reducer<'a, C> {
             Self::Stepwise(_) => 0,
             Self::Lanes(lanes) => lanes.cost(),
         }
-    }
-}
-
-/// A [`StepwiseReducer`], without the bound on `C` that it needs.
-pub(crate) trait Stepwise<C> {
-    fn reduce(
-        &mut self,
-        view: &View<'_>,
-        pairs: &[Pair],
-        counts: &mut Counts,
-    ) -> Result<Vec<Option<PackedBuf>>, Halt>;
-    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt>;
-    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt>;
-}
-
-impl<C: Coefficient> Stepwise<C> for StepwiseReducer<'_, C> {
-    fn reduce(
-        &mut self,
-        view: &View<'_>,
-        pairs: &[Pair],
-        counts: &mut Counts,
-    ) -> Result<Vec<Option<PackedBuf>>, Halt> {
-        self.reduce(view, pairs, counts)
-    }
-
-    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
-        self.elements(basis)
-    }
-
-    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt> {
-        self.interreduce(basis, counts)
-    }
-}
-
-struct NewStepwise<'a, C> {
-    context: &'a Context<C>,
-    inputs: Rows<C>,
-    previous: Rows<C>,
-}
-
-impl<'a, C> ResidueTask<C> for NewStepwise<'a, C> {
-    type Output = Box<dyn Stepwise<C> + 'a>;
-
-    fn run(self) -> Self::Output
-    where
-        C: Coefficient,
-    {
-        Box::new(StepwiseReducer::new(self.context, self.inputs, self.previous))
     }
 }

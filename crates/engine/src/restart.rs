@@ -32,12 +32,16 @@ pub(crate) fn restart<'a, C: Entry>(
     let (finished, unfinished): (Vec<_>, Vec<_>) = basis.own().partition(|&element| {
         basis.sugar(element) < degree || frame.standing(element) != Standing::Raw
     });
+    let carried = |degree| {
+        let minimal = carry(frame, &finished, degree).into_iter();
+        minimal.map(|(element, standing)| (lanes.polynomial(element), standing)).collect_vec()
+    };
     let mut inputs;
     if struggle == Struggle::Collapse {
-        inputs = carry(frame, lanes, &finished, degree - 1);
+        inputs = carried(degree - 1);
         inputs.extend(unfinished.iter().map(|&element| (lanes.polynomial(element), Standing::Raw)));
     } else {
-        inputs = carry(frame, lanes, &finished, degree);
+        inputs = carried(degree);
         inputs.extend(complete(basis, lanes, &finished, &unfinished, degree)?);
     }
     let old_inputs = frame.standings.iter().enumerate();
@@ -72,12 +76,7 @@ fn complete<C: Entry>(
 
 /// Those of `elements` that are minimal once they are homogenised, when they are part of a Gröbner
 /// basis up to `degree`. One that has fallen has new pairs below that degree, so it is not settled.
-fn carry<C: Entry>(
-    frame: &Frame<'_>,
-    lanes: &LaneReducer<'_, C>,
-    elements: &[ElementId],
-    degree: u32,
-) -> Vec<Input> {
+fn carry(frame: &Frame<'_>, elements: &[ElementId], degree: u32) -> Vec<(ElementId, Standing)> {
     let basis = &frame.basis;
     let by_sugar = elements.iter().copied().sorted_by_key(|&element| basis.sugar(element));
     let mut leads = DivisorIndex::default();
@@ -91,7 +90,25 @@ fn carry<C: Entry>(
         leads.push(basis.layout, basis.lead(element));
         falls.push(fall);
         let settled = frame.standing(element).max(Standing::Settled { up_to: degree });
-        inputs.push((lanes.polynomial(element), if fall == 0 { settled } else { Standing::Raw }));
+        inputs.push((element, if fall == 0 { settled } else { Standing::Raw }));
     }
     inputs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::basis;
+    use crate::settings::Reduction;
+
+    #[test]
+    fn an_element_that_has_fallen_is_raw_and_replaces_none_that_has_not() {
+        let own =
+            [("xxx", 0, "yz"), ("xxxy", 0, "yyzz"), ("xxxz", 0, "yzz"), ("xxxyy", 0, "yyyzz")];
+        let settings = Settings::new(Reduction::Lanes);
+        let frame = Frame::new(&settings, basis(&[], &own), std::iter::empty());
+        let carried = carry(&frame, &frame.basis.own().collect_vec(), 7);
+        let settled = Standing::Settled { up_to: 7 };
+        assert_eq!(carried, [(ElementId(0), Standing::Raw), (ElementId(1), settled)]);
+    }
 }

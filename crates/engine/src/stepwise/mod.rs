@@ -5,7 +5,8 @@ mod agenda;
 mod multiples;
 mod terms;
 
-use sigbasis_field::lanes::Coefficient;
+use sigbasis_field::lanes::seam::ResidueTask;
+use sigbasis_field::lanes::{Coefficient, Entry};
 use sigbasis_field::{Field, Residue};
 use sigbasis_matrix::{Context, Halt, Rows};
 use sigbasis_monomial::packed::{DivisorIndex, Packed, PackedBuf};
@@ -29,7 +30,45 @@ const CYCLES_PER_TERM: u64 = 8;
 
 type Term = (MonomialId, Residue);
 
-pub(crate) struct StepwiseReducer<'a, C> {
+/// A [`StepwiseReducer`], without the bound on `C` that it needs.
+pub(crate) trait Stepwise<C> {
+    fn reduce(
+        &mut self,
+        view: &View<'_>,
+        pairs: &[Pair],
+        counts: &mut Counts,
+    ) -> Result<Vec<Option<PackedBuf>>, Halt>;
+    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt>;
+    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt>;
+}
+
+/// `None` unless the field is that of a prime which fits a machine word.
+pub(crate) fn new<'a, C: Entry>(
+    context: &'a Context<C>,
+    inputs: &Rows<C>,
+    previous: &Rows<C>,
+) -> Option<Box<dyn Stepwise<C> + 'a>> {
+    C::if_residue(Start { context, inputs, previous })
+}
+
+struct Start<'a, 'r, C> {
+    context: &'a Context<C>,
+    inputs: &'r Rows<C>,
+    previous: &'r Rows<C>,
+}
+
+impl<'a, C> ResidueTask<C> for Start<'a, '_, C> {
+    type Output = Box<dyn Stepwise<C> + 'a>;
+
+    fn run(self) -> Self::Output
+    where
+        C: Coefficient,
+    {
+        Box::new(StepwiseReducer::new(self.context, self.inputs.clone(), self.previous.clone()))
+    }
+}
+
+struct StepwiseReducer<'a, C> {
     context: &'a Context<C>,
     inputs: Vec<Terms>,
     elements: Vec<Terms>,
@@ -46,7 +85,7 @@ struct Rule<'r> {
 }
 
 impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
-    pub(crate) fn new(context: &'a Context<C>, inputs: Rows<C>, previous: Rows<C>) -> Self {
+    fn new(context: &'a Context<C>, inputs: Rows<C>, previous: Rows<C>) -> Self {
         let mut multiples = Multiples::new(context.layout());
         let lanes = context.lanes();
         let [inputs, elements] = [inputs, previous].map(|rows| {
@@ -160,8 +199,10 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         let rows = elements.iter().map(|terms| terms.to_row(self.context.lanes())).collect();
         Rows::sorted(self.context.layout(), self.multiples.monomials.list(), rows).compacted()
     }
+}
 
-    pub(crate) fn reduce(
+impl<C: Coefficient> Stepwise<C> for StepwiseReducer<'_, C> {
+    fn reduce(
         &mut self,
         view: &View<'_>,
         pairs: &[Pair],
@@ -176,15 +217,11 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         pairs.iter().map(reduce).collect()
     }
 
-    pub(crate) fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
+    fn elements(&mut self, basis: &Basis<'_>) -> Result<Rows<C>, Halt> {
         Ok(self.export(&self.elements[basis.previous..]))
     }
 
-    pub(crate) fn interreduce(
-        &mut self,
-        basis: &Basis<'_>,
-        counts: &mut Counts,
-    ) -> Result<Rows<C>, Halt> {
+    fn interreduce(&mut self, basis: &Basis<'_>, counts: &mut Counts) -> Result<Rows<C>, Halt> {
         let lead = |place| basis.lead(ElementId(place));
         let (minimal, leads) = DivisorIndex::minimal(basis.layout, 0..basis.len(), lead);
         self.multiples.forget();

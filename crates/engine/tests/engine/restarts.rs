@@ -51,6 +51,21 @@ fn eager_restarts_leave_the_basis_as_it_is() {
     }
 }
 
+/// Here the first restart comes, if at all, among elements that have fallen already.
+#[test]
+fn late_restarts_leave_the_basis_as_it_is() {
+    let mut restarts = 0;
+    for seed in 1000..2500 {
+        let system = random_system(&ring([2, 3, 7][seed as usize % 3], 4), 4, seed);
+        let found = in_lanes(&system);
+        if found.has_restarted {
+            restarts += 1;
+            assert_eq!(found.basis, stepwise(&system).basis, "seed {seed}");
+        }
+    }
+    assert!(restarts > 300, "{restarts}");
+}
+
 /// In order, cyclic-7 has about 400 such results. Without restarts the lanes make 2,500.
 #[test]
 fn results_that_are_not_sf_do_not_pile_up() {
