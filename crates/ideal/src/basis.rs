@@ -1,25 +1,19 @@
 //! Reduced bases under any order, of an ideal or of its part in some of the variables.
 
 use itertools::Itertools;
-use sigbasis_field::{Field, PrimeField};
+use sigbasis_field::Field;
 use sigbasis_modular::{Options, Outcome};
-use sigbasis_monomial::{MonomialOrder, Variable};
-use sigbasis_poly::{Ring, System};
+use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
+use sigbasis_poly::{Polynomial, Ring, System};
 
-use crate::near_lex::{keeps_leads, near_lex};
 use crate::{Coefficients, Error};
-use sigbasis_hilbert::are_coprime;
-use sigbasis_quotient::{change_order, is_zero_dimensional};
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
-/// A zero-dimensional ideal reaches `lex` and block orders from grevlex by linear algebra, unless
-/// its generators are nearly a `lex` basis already.
+/// Several routes race to `lex` and block orders. One changes the order of a zero-dimensional
+/// ideal by linear algebra.
 pub fn basis<F: Coefficients>(system: &System<F>, options: &Options) -> Result<Outcome<F>, Error> {
-    if system.ring().order().is_graded() || options.max_degree().is_some() {
-        return F::basis(system, options);
-    }
-    restrict(system, system.ring(), system.ring(), options)
+    F::basis_in(system, system.ring(), options)
 }
 
 /// The reduced basis of the polynomials of the ideal that are free of the `removed` variables.
@@ -30,20 +24,56 @@ pub fn eliminate<F: Coefficients>(
     removed: &[impl AsRef<str>],
     options: &Options,
 ) -> Result<System<F>, Error> {
-    let (ring, options) = (system.ring(), &whole(options));
+    let ring = system.ring();
     let removed: Vec<_> = removed.iter().map(|name| ring.find(name.as_ref())).try_collect()?;
-    if removed.is_empty() {
-        return Ok(basis(system, options)?.basis);
+    let kept = ring.variables().filter(|variable| !removed.contains(variable)).collect_vec();
+    let names = kept.iter().map(|variable| &ring.names()[variable.index()]);
+    let target = Ring::new(ring.field().clone(), names)?.with_order(restricted(ring.order(), &kept))?;
+    let _span = tracing::info_span!("eliminate", removed = removed.len()).entered();
+    Ok(F::basis_in(system, &target, &whole(options))?.basis)
+}
+
+/// The reduced basis of the saturation by the product of `by`, in the ring of `system`.
+///
+/// It has the polynomials that some power of the product multiplies into the ideal. So its solutions
+/// are the closure of those of `system` at which none of `by` vanishes.
+///
+/// ```
+/// # use sigbasis_field::Rationals;
+/// # use sigbasis_modular::Options;
+/// # use sigbasis_poly::{Ring, System};
+/// let ring = Ring::new(Rationals, ["x", "y"])?;
+/// let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+/// let system = System::new(&ring, [&x * &x * (&y - 1)])?;
+/// assert_eq!(sigbasis_ideal::saturate(&system, &[x], &Options::new())?.to_string(), "y - 1");
+/// # Ok::<(), sigbasis_ideal::Error>(())
+/// ```
+pub fn saturate<F: Coefficients>(
+    system: &System<F>,
+    by: &[Polynomial<F>],
+    options: &Options,
+) -> Result<System<F>, Error> {
+    by.iter().try_for_each(|factor| system.ring().expect_same(factor.ring()))?;
+    let _span = tracing::info_span!("saturate", factors = by.len()).entered();
+    Ok(F::basis_in(&with_inverses(system, by)?, system.ring(), &whole(options))?.basis)
+}
+
+/// Rabinowitsch's trick: `t·f - 1`, with a new variable `t` for each factor `f`. One variable would
+/// do for their product, but that has far more terms and a higher degree.
+fn with_inverses<F: Field>(
+    system: &System<F>,
+    factors: &[Polynomial<F>],
+) -> Result<System<F>, Error> {
+    let old = system.ring();
+    let unused = (0..).map(|number| format!("t{number}")).filter(|name| old.find(name).is_err());
+    let names = old.names().iter().cloned().chain(unused.take(factors.len()));
+    let ring = Ring::new(old.field().clone(), names)?;
+    let mut polynomials = system.to_ring(&ring)?.into_polynomials();
+    for (factor, inverse) in factors.iter().zip(ring.variables().skip(old.names().len())) {
+        let product = factor.to_ring(&ring)?.mul_term(&ring.field().one(), &Monomial::variable(inverse))?;
+        polynomials.push(product.checked_sub(&ring.one())?);
     }
-    let (removed, kept): (Vec<_>, Vec<_>) = ring.variables().partition(|v| removed.contains(v));
-    let name = |variable: &Variable| &ring.names()[variable.index()];
-    let ring_of = |names: Vec<&String>, order| {
-        Ring::new(ring.field().clone(), names).and_then(|ring| ring.with_order(order))
-    };
-    let target = ring_of(kept.iter().map(name).collect(), restricted(ring.order(), &kept))?;
-    let blocks = MonomialOrder::Block(removed.len());
-    let source = ring_of(removed.iter().chain(&kept).map(name).collect(), blocks)?;
-    Ok(restrict(system, &source, &target, options)?.basis)
+    Ok(System::new(&ring, polynomials)?)
 }
 
 /// The options without a maximum degree, for questions about the whole ideal.
@@ -63,82 +93,11 @@ fn restricted(order: &MonomialOrder, kept: &[Variable]) -> MonomialOrder {
     }
 }
 
-/// The reduced basis of the ideal's part in `target`. `source` has the variables of `system`, and
-/// either is `target` or has its variables as the second of two blocks.
-fn restrict<F: Coefficients>(
-    system: &System<F>,
-    source: &Ring<F>,
-    target: &Ring<F>,
-    options: &Options,
-) -> Result<Outcome<F>, Error> {
-    let generators = system.to_ring(source)?;
-    let is_underdetermined = generators.leading_monomials().count() < source.names().len();
-    if is_underdetermined || are_coprime(generators.leading_monomials()) {
-        return restrict_by_engine(&generators, target, options);
-    }
-    let start = match near_lex(system, options.control())? {
-        Some(start) => start,
-        None => generators.with_order(MonomialOrder::Grevlex)?,
-    };
-    let Outcome { basis: probe, stats } = F::probe(&start, options)?;
-    if !is_zero_dimensional(&probe) {
-        return restrict_by_engine(&generators, target, options);
-    }
-    let basis = F::derive_after_probe(&start, probe, options, |basis, options| {
-        let field = *basis.ring().field();
-        convert(&basis, &source.with_field(field), &target.with_field(field), options)
-    })?;
-    Ok(Outcome { basis, stats })
-}
-
-/// As [`restrict`], from a reduced basis under any order.
-fn convert(
-    basis: &System<PrimeField>,
-    source: &Ring<PrimeField>,
-    target: &Ring<PrimeField>,
-    options: &Options,
-) -> Result<System<PrimeField>, Error> {
-    let order = target.order();
-    if basis.ring().names() == target.names() && keeps_leads(basis, order) {
-        let by_lead = basis.leading_monomials().zip(basis.to_ring(target)?.into_polynomials());
-        let increasing = by_lead.sorted_by(|a, b| order.compare(a.0, b.0));
-        return Ok(System::new(target, increasing.map(|(_, element)| element))?);
-    }
-    match change_order(basis, target, options)? {
-        Some(converted) => Ok(converted),
-        None => Ok(restrict_by_engine(&basis.to_ring(source)?, target, options)?.basis),
-    }
-}
-
 /// The reduced basis under grevlex, from one under any order.
-pub(crate) fn to_grevlex(
-    basis: System<PrimeField>,
+pub(crate) fn to_grevlex<F: Coefficients>(
+    basis: System<F>,
     options: &Options,
-) -> Result<System<PrimeField>, Error> {
+) -> Result<System<F>, Error> {
     let graded = basis.ring().with_order(MonomialOrder::Grevlex)?;
-    if *basis.ring() == graded { Ok(basis) } else { convert(&basis, &graded, &graded, options) }
-}
-
-fn restrict_by_engine<F: Coefficients>(
-    system: &System<F>,
-    target: &Ring<F>,
-    options: &Options,
-) -> Result<Outcome<F>, Error> {
-    if target == system.ring() {
-        return F::basis(system, options);
-    }
-    let Outcome { basis: full, stats } = F::basis(system, options)?;
-    let part = part_in(&full, target)?;
-    let is_done = *target.order() == MonomialOrder::Grevlex;
-    if is_done { Ok(Outcome { basis: part, stats }) } else { basis(&part, options) }
-}
-
-/// The elements of a basis under a block order that lie in `target`, the ring of the second block.
-fn part_in<F: Field>(basis: &System<F>, target: &Ring<F>) -> Result<System<F>, Error> {
-    let removed = basis.ring().names().len() - target.names().len();
-    let free = basis.leading_monomials().take_while(|lead| {
-        lead.powers().first().is_none_or(|(variable, _)| variable.index() >= removed)
-    });
-    let elements = basis.polynomials()[..free.count()].iter().map(|each| each.to_ring(target));
-    Ok(System::new(target, elements.collect::<Result<Vec<_>, _>>()?)?)
+    if *basis.ring() == graded { Ok(basis) } else { Ok(F::basis_in(&basis, &graded, options)?.basis) }
 }

@@ -13,7 +13,7 @@ pub fn certified_basis(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<Outcome<Rationals>, Error> {
-    if !system.ring().order().is_graded() && !system.is_homogeneous() {
+    if !system.is_homogeneous() {
         // A change of order may find the basis far sooner than the engines do.
         let outcome = basis(system, options)?;
         if rational::certify(system, &outcome.basis, options)? {

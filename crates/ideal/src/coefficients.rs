@@ -1,41 +1,37 @@
+//! The fields that questions can be asked over, and the crate that answers over each.
+
 use sigbasis_field::{Field, PrimeField, Rationals};
+use sigbasis_modular::plan::Question;
 use sigbasis_modular::{self as modular, Options, Outcome};
-use sigbasis_poly::{Division, Polynomial, System};
-use sigbasis_rational as rational;
+use sigbasis_monomial::Monomial;
+use sigbasis_poly::{Division, Polynomial, Ring, System};
+use sigbasis_quotient::change_order;
+use sigbasis_rational::internals::{Afresh, answer, lift_with};
+use sigbasis_rational::{self as rational};
 
 use crate::Error;
 
-/// A field that the engines compute over: [`PrimeField`] or [`Rationals`].
+/// A field that the engines compute over.
 pub trait Coefficients: Field + Engines {}
 
-impl Coefficients for PrimeField {}
-impl Coefficients for Rationals {}
-
-type Image = System<PrimeField>;
+impl<F: Engines> Coefficients for F {}
 
 /// Cannot be named outside the crate, which seals [`Coefficients`].
 pub trait Engines: Field {
-    /// The reduced basis, with no change of order by linear algebra.
-    fn basis(system: &System<Self>, options: &Options) -> Result<Outcome<Self>, Error>;
-
-    /// The polynomials that `derive` computes from the reduced basis modulo a prime.
-    fn derive(
+    /// The reduced basis of the ideal's part in `target`, which has some or all of its variables.
+    fn basis_in(
         system: &System<Self>,
+        target: &Ring<Self>,
         options: &Options,
-        derive: impl Fn(Image, &Options) -> Result<Image, Error> + Sync,
-    ) -> Result<System<Self>, Error>;
+    ) -> Result<Outcome<Self>, Error>;
 
-    /// The reduced basis modulo one prime, which in characteristic 0 may be unlucky.
-    fn probe(system: &System<Self>, options: &Options) -> Result<Outcome<PrimeField>, Error>;
-
-    /// As [`derive`](Self::derive), given the basis that [`probe`](Self::probe) found.
-    fn derive_after_probe(
+    /// The leading monomials of that basis.
+    fn leading_monomials(
         system: &System<Self>,
-        _probe: Image,
+        target: &Ring<Self>,
         options: &Options,
-        derive: impl Fn(Image, &Options) -> Result<Image, Error> + Sync,
-    ) -> Result<System<Self>, Error> {
-        Self::derive(system, options, derive)
+    ) -> Result<Vec<Monomial>, Error> {
+        Ok(Self::basis_in(system, target, options)?.basis.leading_monomials().cloned().collect())
     }
 
     /// The remainders of division.
@@ -62,10 +58,6 @@ pub trait Engines: Field {
 /// The methods that are the functions of the same name in an engine crate.
 macro_rules! forward_to {
     ($engines:ident) => {
-        fn basis(system: &System<Self>, options: &Options) -> Result<Outcome<Self>, Error> {
-            Ok($engines::basis(system, options)?)
-        }
-
         fn normal_forms(
             divisors: &System<Self>,
             polynomials: &[Polynomial<Self>],
@@ -91,50 +83,55 @@ macro_rules! forward_to {
     };
 }
 
-impl Engines for PrimeField {
-    forward_to!(modular);
-
-    fn derive(
-        system: &Image,
-        options: &Options,
-        derive: impl Fn(Image, &Options) -> Result<Image, Error> + Sync,
-    ) -> Result<Image, Error> {
-        derive(Self::basis(system, options)?.basis, options)
-    }
-
-    fn probe(system: &Image, options: &Options) -> Result<Outcome<Self>, Error> {
-        Self::basis(system, options)
-    }
-
-    fn derive_after_probe(
-        _: &Image,
-        probe: Image,
-        options: &Options,
-        derive: impl Fn(Image, &Options) -> Result<Image, Error> + Sync,
-    ) -> Result<Image, Error> {
-        derive(probe, options)
-    }
+/// The planner's question for the basis in `target`, with every route open.
+pub(crate) fn question<G: Field>(target: &Ring<G>) -> Question {
+    Question::new(target).with_change_order(change_order)
 }
+
+/// Not one generic `impl`, so that the planner is compiled here and not in every caller.
+macro_rules! finite_fields {
+    ($($field:ty),+) => {$(
+        impl Engines for $field {
+            forward_to!(modular);
+
+            fn basis_in(
+                system: &System<Self>,
+                target: &Ring<Self>,
+                options: &Options,
+            ) -> Result<Outcome<Self>, Error> {
+                Ok(question(target).answer(system, options)?)
+            }
+        }
+    )+};
+}
+
+finite_fields!(PrimeField);
 
 impl Engines for Rationals {
     forward_to!(rational);
 
-    fn derive(
+    fn basis_in(
         system: &System<Self>,
+        target: &Ring<Self>,
         options: &Options,
-        derive: impl Fn(Image, &Options) -> Result<Image, Error> + Sync,
-    ) -> Result<System<Self>, Error> {
-        rational::lift(system, options, derive)
+    ) -> Result<Outcome<Self>, Error> {
+        Ok(answer(system, question(target), options)?)
     }
 
-    fn probe(system: &System<Self>, options: &Options) -> Result<Outcome<PrimeField>, Error> {
-        let field = PrimeField::new(1_073_741_827).expect("this is the first prime above 2^30");
-        let ring = system.ring().with_field(field);
-        let image = system.map(&ring, |polynomial| {
-            polynomial.map_terms(&ring, |fraction, monomial| {
-                Ok((field.fraction(fraction).unwrap_or_default(), monomial.clone()))
-            })
-        })?;
-        PrimeField::basis(&image, options)
+    /// With no coefficient to lift, two primes that agree settle them.
+    fn leading_monomials(
+        system: &System<Self>,
+        target: &Ring<Self>,
+        options: &Options,
+    ) -> Result<Vec<Monomial>, Error> {
+        let leads = |image: &System<PrimeField>, options: &Options| {
+            let basis = question(target).answer(image, options)?.basis;
+            let ring = basis.ring();
+            let lead = |each: &Monomial| Polynomial::new(ring, [(ring.field().one(), each.clone())]);
+            let leads = basis.leading_monomials().map(lead).collect::<Result<Vec<_>, _>>()?;
+            Ok::<_, Error>(System::new(ring, leads)?)
+        };
+        let (leads, ()) = lift_with(system, options, &Afresh(leads))?;
+        Ok(leads.leading_monomials().cloned().collect())
     }
 }

@@ -32,7 +32,7 @@ mod near_lex;
 mod relations;
 mod solve;
 
-pub use basis::{basis, eliminate};
+pub use basis::{basis, eliminate, saturate};
 pub use certified::certified_basis;
 pub use check::{Witness, check, check_against};
 pub use coefficients::Coefficients;

@@ -1,6 +1,11 @@
 //! Membership, and relations among the generators.
 
+use std::iter::zip;
+
+use itertools::Itertools;
 use sigbasis_modular::Options;
+use sigbasis_modular::plan::near_lex;
+use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::{Division, Polynomial, System};
 
 use crate::basis::whole;
@@ -25,7 +30,25 @@ pub fn cofactors<F: Coefficients>(
     options: &Options,
 ) -> Result<Vec<Division<F>>, Error> {
     polynomials.iter().try_for_each(|polynomial| system.ring().expect_same(polynomial.ring()))?;
-    F::cofactors(system, polynomials, &whole(options))
+    let options = &whole(options);
+    let ring = system.ring();
+    let start = match near_lex(system)? {
+        Some(start) => start,
+        None if ring.order().is_graded() => return F::cofactors(system, polynomials, options),
+        None => system.with_order(MonomialOrder::Grevlex)?,
+    };
+    // Only the remainders depend on the order. The cofactors come from wherever they are cheapest.
+    tracing::info!(order = %start.ring().order(), "tracking cofactors");
+    let remainders = reduce(system, polynomials, options)?;
+    let members: Vec<_> = zip(polynomials, &remainders)
+        .map(|(polynomial, remainder)| polynomial.checked_sub(remainder)?.to_ring(start.ring()))
+        .try_collect()?;
+    let divisions = zip(F::cofactors(&start, &members, options)?, remainders);
+    let in_own_ring = |(division, remainder): (Division<F>, _)| {
+        let cofactors = division.cofactors.iter().map(|each| each.to_ring(ring)).try_collect()?;
+        Ok(Division { remainder, cofactors })
+    };
+    divisions.map(in_own_ring).collect()
 }
 
 /// Generators of the module of all lists `s` with `Σ s[i] · system[i] = 0`. They need not be minimal.

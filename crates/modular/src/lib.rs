@@ -22,6 +22,8 @@ mod module;
 mod normal_form;
 mod options;
 mod outcome;
+#[doc(hidden)]
+pub mod plan;
 mod run_trace;
 mod signatures;
 #[doc(hidden)]

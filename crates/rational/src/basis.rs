@@ -1,7 +1,8 @@
 //! The reduced basis: recorded modulo one prime, replayed modulo many, and confirmed by another.
 
 use sigbasis_field::{PrimeField, Rationals};
-use sigbasis_modular::{self as modular, Options, Outcome, Stats, Trace};
+use sigbasis_modular::plan::{Question, Route};
+use sigbasis_modular::{Options, Outcome, Stats};
 use sigbasis_poly::System;
 
 use crate::Error;
@@ -55,9 +56,58 @@ pub(crate) fn basis_from(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<Outcome<Rationals>, Error> {
-    let method = Derived(|basis, _: &Options| Ok::<_, Error>(basis));
-    let (lifted, (_, stats)) = lift_from(primes, system, options, &method)?;
+    answer_from(primes, system, Question::new(system.ring()), options)
+}
+
+/// The answer to a question, by the route that wins modulo the first prime.
+pub fn answer(
+    system: &System<Rationals>,
+    question: Question,
+    options: &Options,
+) -> Result<Outcome<Rationals>, Error> {
+    answer_from(&mut Primes::for_input(system), system, question, options)
+}
+
+fn answer_from(
+    primes: &mut Primes,
+    system: &System<Rationals>,
+    question: Question,
+    options: &Options,
+) -> Result<Outcome<Rationals>, Error> {
+    let (lifted, (_, stats)) = lift_from(primes, system, options, &Planned(question))?;
     Ok(Outcome { basis: lifted.into_system(options.control())?, stats })
+}
+
+/// The method that races routes to an answer once, and replays the winner.
+pub struct Planned(pub Question);
+
+impl Method for Planned {
+    type Plan = (Route, Stats);
+    type Error = Error;
+
+    fn learn(&self, image: &Image, options: &Options) -> Result<(Image, Self::Plan), Error> {
+        let (Outcome { basis, stats }, route) = self.0.record(image, options)?;
+        Ok((basis, (route, stats)))
+    }
+
+    fn repeat(
+        &self,
+        (route, _): &Self::Plan,
+        images: &[Image],
+        options: &Options,
+    ) -> Result<Vec<Option<Image>>, Error> {
+        Ok(route.replay(images, options)?)
+    }
+
+    fn confirm(
+        &self,
+        plan: Option<&Self::Plan>,
+        image: &Image,
+        options: &Options,
+    ) -> Result<Image, Error> {
+        let followed = plan.map(|(route, _)| route.follow(image, options)).transpose()?.flatten();
+        Ok(followed.map_or_else(|| self.0.answer(image, options), Ok)?.basis)
+    }
 }
 
 /// The method that replays the reduced basis, and applies a function to it.
@@ -68,32 +118,26 @@ where
     E: From<Error> + Send,
     D: Fn(Image, &Options) -> Result<Image, E> + Sync,
 {
-    type Plan = (Trace, Stats);
+    type Plan = (Route, Stats);
     type Error = E;
 
     fn learn(&self, image: &Image, options: &Options) -> Result<(Image, Self::Plan), E> {
-        let (Outcome { basis, stats }, trace) =
-            Trace::record(image, options).map_err(Error::from)?;
-        Ok((self.0(basis, options)?, (trace, stats)))
+        let (basis, plan) = Planned(Question::new(image.ring())).learn(image, options)?;
+        Ok((self.0(basis, options)?, plan))
     }
 
     fn repeat(
         &self,
-        (trace, _): &Self::Plan,
+        (route, _): &Self::Plan,
         images: &[Image],
         options: &Options,
     ) -> Result<Vec<Option<Image>>, E> {
-        let bases = trace.replay(images, options.control()).map_err(Error::from)?;
+        let bases = route.replay(images, options).map_err(Error::from)?;
         let derive = |basis: Option<Image>| basis.map(|basis| self.0(basis, options)).transpose();
         bases.into_iter().map(derive).collect()
     }
 
-    fn confirm(
-        &self,
-        _: Option<&Self::Plan>,
-        image: &Image,
-        options: &Options,
-    ) -> Result<Image, E> {
-        self.0(modular::basis(image, options).map_err(Error::from)?.basis, options)
+    fn confirm(&self, plan: Option<&Self::Plan>, image: &Image, options: &Options) -> Result<Image, E> {
+        self.0(Planned(Question::new(image.ring())).confirm(plan, image, options)?, options)
     }
 }

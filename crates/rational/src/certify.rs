@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 use sigbasis_control::{Control, Progress};
-use sigbasis_field::Rationals;
-use sigbasis_modular::{Options, Outcome};
+use sigbasis_field::{Field, Rationals};
+use sigbasis_modular::plan::near_lex;
+use sigbasis_modular::{self as modular, Options, Outcome};
 use sigbasis_monomial::{Monomial, MonomialOrder, necessary_partners};
 use sigbasis_poly::System;
 
@@ -11,6 +12,7 @@ use crate::Error;
 use crate::basis::basis_from;
 use crate::division::divides_all;
 use crate::exact::product;
+use crate::images::random_image;
 use crate::primes::Primes;
 
 /// As [`basis`](crate::basis), with a proof over the rationals that the result is a Gröbner basis
@@ -31,8 +33,8 @@ pub fn certify(
     options: &Options,
 ) -> Result<bool, Error> {
     system.ring().expect_same(candidate.ring())?;
-    let (order, control) = (system.ring().order(), options.control());
-    let known = grevlex_basis(system, &options.clone().with_max_degree(None))?;
+    let control = options.control();
+    let known = known_basis(system, candidate, &options.clone().with_max_degree(None))?;
     control.report(Progress::Stage("certifying"));
     if !divides_all(
         &known,
@@ -42,9 +44,8 @@ pub fn certify(
     )? {
         return Ok(false);
     }
-    if order == known.ring().order() {
-        let covered = |lead| candidate.leading_monomials().any(|own| own.divides(lead));
-        return Ok(known.leading_monomials().all(covered));
+    if known.ring() == system.ring() {
+        return Ok(covers(candidate, &known));
     }
     is_basis_containing(candidate, system, None, control)
 }
@@ -68,6 +69,33 @@ pub(crate) fn certified_from(
             return Ok(outcome);
         }
     }
+}
+
+/// A proved Gröbner basis of the ideal, under whichever order gives one soonest.
+///
+/// A saved basis needs only Buchberger's criterion. Its degrees would make homogenising hopeless.
+fn known_basis(
+    system: &System<Rationals>,
+    candidate: &System<Rationals>,
+    options: &Options,
+) -> Result<System<Rationals>, Error> {
+    let control = options.control();
+    let nothing = System::new(system.ring(), [])?;
+    if covers(system, candidate) && is_basis_containing(system, &nothing, None, control)? {
+        return Ok(system.clone());
+    }
+    if let Some(start) = near_lex(system)?
+        && covers(&start, &modular::basis(&random_image(&start, control)?, options)?.basis)
+        && is_basis_containing(&start, &nothing, None, control)?
+    {
+        return Ok(start);
+    }
+    grevlex_basis(system, options)
+}
+
+/// Whether each leading monomial of `other` is a multiple of one of `system`.
+fn covers<F: Field>(system: &System<Rationals>, other: &System<F>) -> bool {
+    other.leading_monomials().all(|lead| system.leading_monomials().any(|own| own.divides(lead)))
 }
 
 /// A proved Gröbner basis under grevlex, not reduced, from that of the homogenised system.

@@ -45,7 +45,7 @@ pub use relations::{cofactors, normal_forms, sparse_syzygies, syzygies};
 /// What the sibling crates build on. It is no part of the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::basis::Derived;
+    pub use crate::basis::{Derived, Planned, answer};
     pub use crate::cluster::{Executor, Ticket, Worker, distribute};
     pub use crate::images::{Image, random_image};
     pub use crate::integers::{Effort, Fractions, Margin, Reconstruction, Row};
