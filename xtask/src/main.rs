@@ -3,6 +3,7 @@
 mod arguments;
 mod bench;
 mod canvas;
+mod corpus;
 mod crosscheck;
 mod files;
 mod fuzz;
@@ -24,6 +25,8 @@ enum Task {
     Reproduce(reproduce::Args),
     /// Times sigbasis beside msolve, grobx or Singular, and checks that they agree.
     Bench(bench::Args),
+    /// Races Singular on a folder of systems, compares the answers, and lists the losses.
+    Corpus(corpus::Args),
     /// Compares every command with Singular and msolve, on random systems.
     Crosscheck(crosscheck::Args),
     /// Feeds the reader mutated texts, looking for a panic, a hang or a misreading.
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Reproduce(args) => reproduce::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Corpus(args) => corpus::run(&args),
         Task::Crosscheck(args) => crosscheck::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Peers(peers) => peers::run(&peers),
