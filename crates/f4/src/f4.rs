@@ -151,7 +151,11 @@ impl<'a, C: Entry> F4<'a, C> {
         let store = &self.reduction.store;
         let chooser = Chooser::new(layout, store, reducers, |_| ());
         let paired = |monomial: &_| selection.reducer(layout, monomial);
-        let echelon = |matrix: Matrix<'_, C>| matrix.echelon();
+        let gap = self.deficit.as_ref().and_then(Deficit::gap);
+        let echelon = |matrix: Matrix<'_, C>| match gap {
+            Some(gap) => matrix.echelon_of_rank(gap.missing),
+            None => matrix.echelon(),
+        };
         let results = self.reduction.matrix(&selection.rows, &chooser, &paired, &echelon)?;
         let (rows, new) = (selection.rows.len(), results.rows.len());
         self.is_drying_up = DRY * new < rows;
@@ -210,7 +214,7 @@ impl<'a, C: Entry> F4<'a, C> {
         };
         let cost = PAIR_COST * (colons.len() * layout.words()) as u64;
         self.pair_cost += cost;
-        self.context.control().check()?;
+        self.context.control().spend(cost)?;
         for (older, multiplier) in colons {
             if !self.basis.reduces(layout, &multiplier) {
                 let lcm = layout.product(lead, &multiplier)?;

@@ -28,7 +28,8 @@ pub fn eliminate<F: Coefficients>(
     let removed: Vec<_> = removed.iter().map(|name| ring.find(name.as_ref())).try_collect()?;
     let kept = ring.variables().filter(|variable| !removed.contains(variable)).collect_vec();
     let names = kept.iter().map(|variable| &ring.names()[variable.index()]);
-    let target = Ring::new(ring.field().clone(), names)?.with_order(restricted(ring.order(), &kept))?;
+    let target =
+        Ring::new(ring.field().clone(), names)?.with_order(restricted(ring.order(), &kept))?;
     let _span = tracing::info_span!("eliminate", removed = removed.len()).entered();
     Ok(F::basis_in(system, &target, &whole(options))?.basis)
 }
@@ -70,7 +71,8 @@ fn with_inverses<F: Field>(
     let ring = Ring::new(old.field().clone(), names)?;
     let mut polynomials = system.to_ring(&ring)?.into_polynomials();
     for (factor, inverse) in factors.iter().zip(ring.variables().skip(old.names().len())) {
-        let product = factor.to_ring(&ring)?.mul_term(&ring.field().one(), &Monomial::variable(inverse))?;
+        let product =
+            factor.to_ring(&ring)?.mul_term(&ring.field().one(), &Monomial::variable(inverse))?;
         polynomials.push(product.checked_sub(&ring.one())?);
     }
     Ok(System::new(&ring, polynomials)?)
@@ -99,5 +101,9 @@ pub(crate) fn to_grevlex<F: Coefficients>(
     options: &Options,
 ) -> Result<System<F>, Error> {
     let graded = basis.ring().with_order(MonomialOrder::Grevlex)?;
-    if *basis.ring() == graded { Ok(basis) } else { Ok(F::basis_in(&basis, &graded, options)?.basis) }
+    if *basis.ring() == graded {
+        Ok(basis)
+    } else {
+        Ok(F::basis_in(&basis, &graded, options)?.basis)
+    }
 }

@@ -127,7 +127,8 @@ impl Engines for Rationals {
         let leads = |image: &System<PrimeField>, options: &Options| {
             let basis = question(target).answer(image, options)?.basis;
             let ring = basis.ring();
-            let lead = |each: &Monomial| Polynomial::new(ring, [(ring.field().one(), each.clone())]);
+            let lead =
+                |each: &Monomial| Polynomial::new(ring, [(ring.field().one(), each.clone())]);
             let leads = basis.leading_monomials().map(lead).collect::<Result<Vec<_>, _>>()?;
             Ok::<_, Error>(System::new(ring, leads)?)
         };

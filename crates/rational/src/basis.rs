@@ -137,7 +137,12 @@ where
         bases.into_iter().map(derive).collect()
     }
 
-    fn confirm(&self, plan: Option<&Self::Plan>, image: &Image, options: &Options) -> Result<Image, E> {
+    fn confirm(
+        &self,
+        plan: Option<&Self::Plan>,
+        image: &Image,
+        options: &Options,
+    ) -> Result<Image, E> {
         self.0(Planned(Question::new(image.ring())).confirm(plan, image, options)?, options)
     }
 }

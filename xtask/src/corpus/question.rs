@@ -52,11 +52,15 @@ impl Question {
         let (field, variables) = match self {
             Self::Grevlex | Self::Lex => (PRIME.to_owned(), subject.variables.join(",")),
             Self::GrevlexQ | Self::Eliminate => ("0".to_owned(), subject.variables.join(",")),
-            Self::Parameters => (format!("(0,{})", subject.parameters.join(",")), self.kept(subject)),
+            Self::Parameters => {
+                (format!("(0,{})", subject.parameters.join(",")), self.kept(subject))
+            }
         };
         let order = if self == Self::Lex { "lp" } else { "dp" };
         let calls = match self {
-            Self::Eliminate => vec![format!("std(eliminate(in_, {}))", first_half(subject).join("*"))],
+            Self::Eliminate => {
+                vec![format!("std(eliminate(in_, {}))", first_half(subject).join("*"))]
+            }
             Self::Parameters => vec!["std(in_)".to_owned(), "slimgb(in_)".to_owned()],
             _ => vec!["std(in_)".to_owned()],
         };

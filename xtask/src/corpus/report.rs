@@ -83,11 +83,13 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let headings = ["Systems", "sigbasis finished", "Singular finished", "Compared", "Differ", "Losses"];
+        let headings =
+            ["Systems", "sigbasis finished", "Singular finished", "Compared", "Differ", "Losses"];
         let mut totals = Table::new(&["Question"], headings);
         let is_finished = |end: &End| end.time().is_some_and(|time| time <= self.limit);
         for races in self.races.chunk_by(|a, b| a.question == b.question) {
-            let count = |test: &dyn Fn(&Race) -> bool| races.iter().filter(|race| test(race)).count();
+            let count =
+                |test: &dyn Fn(&Race) -> bool| races.iter().filter(|race| test(race)).count();
             let counts = [
                 races.len(),
                 count(&|race| is_finished(&race.sigbasis)),

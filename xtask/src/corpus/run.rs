@@ -22,7 +22,10 @@ const POLL: Duration = Duration::from_micros(500);
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum End {
     /// The digest is `None` if there was nothing to compare it with.
-    Answered { time: Duration, digest: Option<String> },
+    Answered {
+        time: Duration,
+        digest: Option<String>,
+    },
     OutOfTime,
     Failed(String),
 }

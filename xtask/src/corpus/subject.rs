@@ -26,7 +26,10 @@ impl Subject {
         let table = folder.join("parameters.tsv");
         let table = if table.exists() { fs::read_to_string(table)? } else { String::new() };
         let files = paths.iter().filter(|path| path.extension().is_some_and(|end| end == "ms"));
-        files.sorted().map(|path| Self::read(path, &table).with_context(|| cannot_read(path))).collect()
+        files
+            .sorted()
+            .map(|path| Self::read(path, &table).with_context(|| cannot_read(path)))
+            .collect()
     }
 
     fn read(path: &Path, parameter_table: &str) -> Result<Self> {

@@ -9,4 +9,6 @@ mod points;
 mod problems;
 mod real;
 mod relations;
+mod saturation;
+mod stalls;
 mod support;

@@ -22,7 +22,10 @@ pub(super) struct Entrants {
 
 impl Entrants {
     /// The system of `journey` has the variables of the goal's source, in their places.
-    pub(super) fn choose<F: Modular>(goal: &Goal<'_>, journey: &Journey<'_, F>) -> Result<Self, Error> {
+    pub(super) fn choose<F: Modular>(
+        goal: &Goal<'_>,
+        journey: &Journey<'_, F>,
+    ) -> Result<Self, Error> {
         if goal.source.order.is_graded() {
             Self::for_graded_order(journey)
         } else {
@@ -47,7 +50,9 @@ impl Entrants {
         let variables = goal.source.names.len();
         let leads = leads(system, &goal.source.order).collect_vec();
         let is_basis = are_coprime(leads.iter().copied());
-        if options.max_degree().is_some() || !may_use_f4(options) && !is_basis && system.is_homogeneous() {
+        if options.max_degree().is_some()
+            || !may_use_f4(options) && !is_basis && system.is_homogeneous()
+        {
             return Ok(Self::only(Strategy::Homogeneous));
         } else if is_basis && !may_use_f4(options) {
             return Ok(Self::only(Strategy::Direct));

@@ -78,7 +78,8 @@ fn combination(a: i64, u: &[i64], b: i64, v: &[i64]) -> Option<Vector> {
 
 /// Divides by the greatest common divisor. It fails if a weight is still too large.
 fn make_primitive(weights: &mut [i64]) -> Option<()> {
-    let divisor = weights.iter().try_fold(0, |all, weight| Some(gcd(all, weight.checked_abs()?)))?;
+    let divisor =
+        weights.iter().try_fold(0, |all, weight| Some(gcd(all, weight.checked_abs()?)))?;
     weights.iter_mut().for_each(|weight| *weight /= divisor.max(1));
     weights.iter().all(|weight| weight.abs() <= MAX_WEIGHT).then_some(())
 }
@@ -98,7 +99,8 @@ mod tests {
     fn weights(binomials: &[[[u32; 3]; 2]]) -> Option<Vec<u32>> {
         let ring = Ring::new(PrimeField::new(7).unwrap(), ["x", "y", "z"]).unwrap();
         let term = |exponents| (ring.field().one(), Monomial::from_exponents(exponents).unwrap());
-        let binomials = binomials.iter().map(|each| Polynomial::new(&ring, each.map(term)).unwrap());
+        let binomials =
+            binomials.iter().map(|each| Polynomial::new(&ring, each.map(term)).unwrap());
         let grading = homogeneous_grading(&System::new(&ring, binomials).unwrap())?;
         Some(grading.weights().to_vec())
     }

@@ -49,7 +49,15 @@ impl<'a, F: Modular> Journey<'a, F> {
         options: &'a Options,
     ) -> Self {
         let system = Cow::Borrowed(system);
-        Self { system, options, change_order, recorder: None, legs: Vec::new(), series: None, stats: None }
+        Self {
+            system,
+            options,
+            change_order,
+            recorder: None,
+            legs: Vec::new(),
+            series: None,
+            stats: None,
+        }
     }
 
     pub(super) fn recording(self, recorder: Recorder<F>) -> Self {
@@ -60,7 +68,7 @@ impl<'a, F: Modular> Journey<'a, F> {
     pub(super) fn branch<'b>(&'b self, options: &'b Options) -> Journey<'b, F> {
         Journey {
             recorder: self.recorder,
- legs: self.legs.clone(),
+            legs: self.legs.clone(),
             stats: self.stats,
             ..Journey::new(&self.system, self.change_order, options)
         }
@@ -79,7 +87,8 @@ impl<'a, F: Modular> Journey<'a, F> {
             }
             Stage::Run(method) => trace = self.run_engine(method)?.map(Arc::new),
             Stage::Map(map) => {
-                let images = map.apply(std::slice::from_ref(&self.system), self.change_order, self.options)?;
+                let images =
+                    map.apply(std::slice::from_ref(&self.system), self.change_order, self.options)?;
                 let Some(image) = images.into_iter().flatten().next() else { return Ok(false) };
                 self.system = Cow::Owned(image);
             }

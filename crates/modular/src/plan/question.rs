@@ -92,3 +92,6 @@ fn finish<F: Modular>(
         Reached::Basis | Reached::Generators => Some(travel(journey, goal.target)?),
     })
 }
+
+#[cfg(test)]
+mod tests;

@@ -71,7 +71,8 @@ pub fn race<T: Send + 'static>(
     run: &Run<'_, T>,
 ) -> Finish<T> {
     if runners > 1
-        && let Some(winner) = thread::scope(|scope| referee(scope, runners, patience, control, run))?
+        && let Some(winner) =
+            thread::scope(|scope| referee(scope, runners, patience, control, run))?
     {
         return Ok(Some(winner));
     }
@@ -93,7 +94,9 @@ fn referee<'scope, T: Send + 'static>(
             None => return Ok(None),
             Some(Event::Waiting) => continue,
             Some(Event::Finished(Ok(None))) => {}
-            Some(Event::Finished(Err(Error::Stopped(stopped)))) if stopped.reason() == Reason::Memory => {
+            Some(Event::Finished(Err(Error::Stopped(stopped))))
+                if stopped.reason() == Reason::Memory =>
+            {
                 return Ok(None);
             }
             Some(Event::Finished(Err(error))) if is_overflow(&error) => overflow = Some(error),
@@ -157,7 +160,8 @@ fn start<'scope, T: Send + 'static>(
     let (grants, granted) = channel();
     let (report, events) = channel();
     let report_waiting = report.clone();
-    let renewal = move || report_waiting.send(Event::Waiting).ok().and_then(|()| granted.recv().ok());
+    let renewal =
+        move || report_waiting.send(Event::Waiting).ok().and_then(|()| granted.recv().ok());
     // The workers of a waiting runner wait too, so each runner has a pool of its own.
     let threads = NonZeroUsize::new(control.threads())?;
     let control = control.renewable_child(turn, renewal).with_threads(threads);
@@ -191,7 +195,8 @@ mod tests {
 
     #[test]
     fn endless_runners_cost_only_their_share() {
-        let (winner, work) = outcome(&[Some(u64::MAX), None, Some(100), Some(u64::MAX)], Patience::LONG);
+        let (winner, work) =
+            outcome(&[Some(u64::MAX), None, Some(100), Some(u64::MAX)], Patience::LONG);
         assert_eq!(winner, 2);
         assert!((250..350).contains(&work), "{work}");
     }

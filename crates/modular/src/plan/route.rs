@@ -39,7 +39,11 @@ impl Route {
     }
 
     /// As [`Trace::replay`](crate::Trace::replay), for a whole route.
-    pub fn replay(&self, systems: &[Image], options: &Options) -> Result<Vec<Option<Image>>, Error> {
+    pub fn replay(
+        &self,
+        systems: &[Image],
+        options: &Options,
+    ) -> Result<Vec<Option<Image>>, Error> {
         let mut places = (0..systems.len()).collect_vec();
         let mut images = Cow::Borrowed(systems);
         for leg in &self.legs {
@@ -48,7 +52,8 @@ impl Route {
                 (None, Stage::Map(map)) => map.apply(&images, self.change_order, options)?,
                 (None, _) => continue,
             };
-            let faithful = places.iter().zip(next).filter_map(|(&place, next)| Some((place, next?)));
+            let faithful =
+                places.iter().zip(next).filter_map(|(&place, next)| Some((place, next?)));
             let (faithful_places, next): (Vec<_>, Vec<_>) = faithful.unzip();
             places = faithful_places;
             images = Cow::Owned(next);

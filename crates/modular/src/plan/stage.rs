@@ -35,9 +35,15 @@ pub(super) enum Method {
     Engine,
     /// By F4, under a graded order.
     F4,
-    Sugar { grading: Grading, eliminated: usize },
+    Sugar {
+        grading: Grading,
+        eliminated: usize,
+    },
     /// The system is homogeneous, and has been measured.
-    HilbertDriven { grading: Grading, eliminated: usize },
+    HilbertDriven {
+        grading: Grading,
+        eliminated: usize,
+    },
     /// The system is a Gröbner basis.
     Interreduce,
 }
@@ -136,7 +142,9 @@ fn restrict<F: Field>(basis: &System<F>, frame: &Frame) -> Result<Option<System<
         |monomial: &Monomial| monomial.powers().iter().all(|at| places[at.0.index()].is_some());
     let mut part: Vec<(Monomial, &Polynomial<F>)> = Vec::new();
     for element in basis.polynomials() {
-        let Some(lead) = element.leading_monomial().filter(|lead| is_inside(lead)) else { continue };
+        let Some(lead) = element.leading_monomial().filter(|lead| is_inside(lead)) else {
+            continue;
+        };
         let lead = moved(lead, &places);
         let is_below = |other| frame.order.compare(&moved(other, &places), &lead).is_lt();
         if !element.monomials().skip(1).all(|other| is_inside(other) && is_below(other)) {

@@ -84,7 +84,8 @@ impl<'a> Goal<'a> {
             }
             Strategy::Sugar(grading) => {
                 journey.move_to(&self.source)?;
-                journey.run(Method::Sugar { grading: grading.clone(), eliminated: self.removed })?;
+                journey
+                    .run(Method::Sugar { grading: grading.clone(), eliminated: self.removed })?;
                 self.leave_source(journey, MonomialOrder::Grevlex)?;
             }
             Strategy::Homogeneous => self.run_homogenised(journey)?,
@@ -121,13 +122,15 @@ impl<'a> Goal<'a> {
 
     /// Takes the answer from a reduced basis that holds it already, if this one does.
     pub(super) fn restrict<F: Modular>(&self, journey: &mut Journey<'_, F>) -> Result<bool, Error> {
-        Ok(self.target.is_of(journey.system.ring()) || journey.map(Map::Restrict(self.target.clone()))?)
+        Ok(self.target.is_of(journey.system.ring())
+            || journey.map(Map::Restrict(self.target.clone()))?)
     }
 
     fn change_order<F: Modular>(&self, journey: &mut Journey<'_, F>) -> Result<bool, Error> {
         let bounded = journey.system.leading_monomials().filter_map(pure_power).count();
         let is_zero_dimensional = bounded == self.source.names.len();
-        let is_changed = is_zero_dimensional && journey.map(Map::ChangeOrder(self.target.clone()))?;
+        let is_changed =
+            is_zero_dimensional && journey.map(Map::ChangeOrder(self.target.clone()))?;
         tracing::info!(is_zero_dimensional, is_changed, "change of order by linear algebra");
         Ok(is_changed)
     }

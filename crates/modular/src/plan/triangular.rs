@@ -53,9 +53,10 @@ fn triangular_variables<F: Field>(system: &System<F>) -> Option<Vec<Variable>> {
     let mut open = polynomials.iter().map(variables_of).collect_vec();
     let mut increasing = Vec::new();
     while increasing.len() < count {
-        let candidates = open.iter().zip(polynomials).filter_map(|(open, polynomial)| {
-            Some((*open.iter().exactly_one().ok()?, polynomial))
-        });
+        let candidates = open
+            .iter()
+            .zip(polynomials)
+            .filter_map(|(open, polynomial)| Some((*open.iter().exactly_one().ok()?, polynomial)));
         let mut candidates = candidates.sorted_by_key(|candidate| candidate.0).rev();
         let (next, _) = candidates.find(|&(at, polynomial)| is_monic_in(polynomial, at))?;
         open.iter_mut().for_each(|open| open.retain(|&variable| variable != next));

@@ -29,7 +29,10 @@ impl<F: FiniteField> Task<F> for NormalForms<'_, F> {
 }
 
 /// The multiple by a `factor` that is not zero, on the same list of monomials.
-fn scaled<F: Field>(polynomial: &Polynomial<F>, factor: &F::Element) -> Result<Polynomial<F>, Halt> {
+fn scaled<F: Field>(
+    polynomial: &Polynomial<F>,
+    factor: &F::Element,
+) -> Result<Polynomial<F>, Halt> {
     let field = polynomial.ring().field();
     let (list, positions) = polynomial.support();
     let coefficients = polynomial.coefficients().iter().map(|each| field.mul(each, factor));
