@@ -6,6 +6,8 @@ macro_rules! over_field {
         match $general {
             sigbasis::GeneralSystem::Rational($system) => $body,
             sigbasis::GeneralSystem::Prime($system) => $body,
+            sigbasis::GeneralSystem::LargePrime($system) => $body,
+            sigbasis::GeneralSystem::Extension($system) => $body,
             other => Err($crate::failure::Failure::usage(format_args!(
                 "this is not computed over {}",
                 other.field()

@@ -1,13 +1,13 @@
 //! The fields that questions can be asked over, and the crate that answers over each.
 
-use sigbasis_field::{Field, PrimeField, Rationals};
+use sigbasis_field::{ExtensionField, Field, LargePrimeField, PrimeField, Rationals};
 use sigbasis_modular::plan::Question;
-use sigbasis_modular::{self as modular, Options, Outcome};
+use sigbasis_modular::{self as modular, Modular, Options, Outcome};
 use sigbasis_monomial::Monomial;
 use sigbasis_poly::{Division, Polynomial, Ring, System};
 use sigbasis_quotient::change_order;
+use sigbasis_rational as rational;
 use sigbasis_rational::internals::{Afresh, answer, lift_with};
-use sigbasis_rational::{self as rational};
 
 use crate::Error;
 
@@ -84,7 +84,7 @@ macro_rules! forward_to {
 }
 
 /// The planner's question for the basis in `target`, with every route open.
-pub(crate) fn question<G: Field>(target: &Ring<G>) -> Question {
+pub(crate) fn question<F: Modular, G: Field>(target: &Ring<G>) -> Question<F> {
     Question::new(target).with_change_order(change_order)
 }
 
@@ -105,7 +105,7 @@ macro_rules! finite_fields {
     )+};
 }
 
-finite_fields!(PrimeField);
+finite_fields!(PrimeField, LargePrimeField, ExtensionField);
 
 impl Engines for Rationals {
     forward_to!(rational);
