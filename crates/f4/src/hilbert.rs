@@ -6,6 +6,9 @@ use sigbasis_monomial::Monomial;
 
 use crate::tactics::Grading;
 
+/// The work on one generator of a colon ideal, in about processor cycles.
+const GENERATOR_COST: u64 = 2000;
+
 /// The numerator of the leading monomials found so far, less that of the whole ideal.
 ///
 /// The two series have one denominator, with constant term 1. So the first term of this difference
@@ -38,6 +41,7 @@ impl Deficit {
         colons: Vec<Monomial>,
         control: &Control,
     ) -> Result<(), Stopped> {
+        control.spend(GENERATOR_COST * colons.len() as u64)?;
         let colon = numerator(colons, &|monomial| self.grading.degree(monomial), control)?;
         self.subtract(&colon, self.grading.degree(lead));
         Ok(())

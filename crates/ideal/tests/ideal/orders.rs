@@ -108,6 +108,13 @@ fn elimination_is_the_tail_of_a_lex_basis_for_every_subset() {
 }
 
 #[test]
+fn a_linear_term_beside_a_power_gives_no_variable_outright() {
+    let system = over_q("x,y", "x^2 + x - y, x^3 - 1");
+    let found = eliminate(&system, &["x"], &Options::new()).unwrap();
+    assert_eq!(texts(found.polynomials()), ["y^2 - y - 2"]);
+}
+
+#[test]
 fn elimination_keeps_the_order() {
     let system = over_q("t,x,y", "x - t^3, y - t").with_order(Lex).unwrap();
     let found = eliminate(&system, &["t"], &Options::new()).unwrap();

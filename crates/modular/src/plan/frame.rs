@@ -6,8 +6,8 @@ use sigbasis_field::Field;
 use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
 use sigbasis_poly::{Error, MonomialList, Polynomial, Ring, System};
 
-/// The work of moving one monomial to another ring, in about processor cycles.
-pub(super) const MOVE_COST: u64 = 400;
+/// The work of moving one term to another ring, in about processor cycles.
+pub(super) const MOVE_COST: u64 = 100;
 
 /// Variables and their order, which serve over every field.
 #[derive(Clone, Debug, PartialEq, Eq)]

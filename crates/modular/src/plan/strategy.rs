@@ -112,7 +112,7 @@ impl<'a> Goal<'a> {
             Strategy::Substitute(substitution) => {
                 journey.move_to(&substitution.frame)?;
                 let applies = journey.map(Map::Substitute(substitution.equations.clone()))?;
-                debug_assert!(applies, "the equations were found in this very system");
+                assert!(applies, "the equations were found in this very system");
                 journey.move_to(&substitution.remaining())?;
                 return Ok(Reached::Generators);
             }

@@ -9,7 +9,7 @@ use sigbasis_monomial::{MonomialOrder, Variable};
 use sigbasis_poly::{Polynomial, System};
 
 use super::frame::Frame;
-use super::triangular::{is_monic_in, pure_power, variables_of};
+use super::triangular::{pure_power, variables_of};
 
 /// Equations that each give one variable, in terms of smaller ones.
 #[derive(Clone, Debug)]
@@ -73,5 +73,6 @@ impl Substitution {
 fn outright<F: Field>(polynomial: &Polynomial<F>) -> impl Iterator<Item = Variable> {
     let linear = polynomial.monomials().filter(|monomial| monomial.degree() == 1);
     let is_linear = polynomial.degree() == Some(1);
-    linear.filter_map(pure_power).filter(move |&at| is_linear || is_monic_in(polynomial, at))
+    let occurs_once = |at| polynomial.monomials().filter(|each| each.exponent(at) > 0).count() == 1;
+    linear.filter_map(pure_power).filter(move |&at| is_linear || occurs_once(at))
 }

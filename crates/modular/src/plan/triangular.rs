@@ -79,7 +79,7 @@ fn is_univariate<F: Field>(polynomial: &Polynomial<F>) -> bool {
 }
 
 /// Whether the highest power of `variable` has a constant coefficient.
-pub(super) fn is_monic_in<F: Field>(polynomial: &Polynomial<F>, variable: Variable) -> bool {
+fn is_monic_in<F: Field>(polynomial: &Polynomial<F>, variable: Variable) -> bool {
     let highest = polynomial.monomials().max_set_by_key(|monomial| monomial.exponent(variable));
     matches!(highest[..], [only] if pure_power(only) == Some(variable))
 }
