@@ -2,6 +2,7 @@
 
 use sigbasis_field::{ExtensionField, Field, LargePrimeField, PrimeField, Rationals};
 use sigbasis_modular::plan::Question;
+use sigbasis_modular::sparse::{SparseVector, from_dense};
 use sigbasis_modular::{self as modular, Modular, Options, Outcome};
 use sigbasis_monomial::Monomial;
 use sigbasis_poly::{Division, Polynomial, Ring, System};
@@ -53,6 +54,14 @@ pub trait Engines: Field {
         system: &System<Self>,
         options: &Options,
     ) -> Result<Vec<Vec<Polynomial<Self>>>, Error>;
+
+    /// The same, without the entries that are zero.
+    fn sparse_syzygies(
+        system: &System<Self>,
+        options: &Options,
+    ) -> Result<Vec<SparseVector<Self>>, Error> {
+        Ok(Self::syzygies(system, options)?.into_iter().map(from_dense).collect())
+    }
 }
 
 /// The methods that are the functions of the same name in an engine crate.
@@ -79,6 +88,13 @@ macro_rules! forward_to {
             options: &Options,
         ) -> Result<Vec<Vec<Polynomial<Self>>>, Error> {
             Ok($engines::syzygies(system, options)?)
+        }
+
+        fn sparse_syzygies(
+            system: &System<Self>,
+            options: &Options,
+        ) -> Result<Vec<SparseVector<Self>>, Error> {
+            Ok($engines::sparse_syzygies(system, options)?)
         }
     };
 }

@@ -38,7 +38,7 @@ pub use check::{Witness, check, check_against};
 pub use coefficients::Coefficients;
 pub use error::Error;
 pub use info::info;
-pub use relations::{cofactors, reduce, syzygies};
+pub use relations::{cofactors, reduce, sparse_syzygies, syzygies};
 pub use sigbasis_hilbert::{HilbertSeries, Info};
 pub use sigbasis_roots::{Complex, Real};
 pub use solve::{

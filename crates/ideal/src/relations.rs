@@ -5,6 +5,7 @@ use std::iter::zip;
 use itertools::Itertools;
 use sigbasis_modular::Options;
 use sigbasis_modular::plan::near_lex;
+use sigbasis_modular::sparse::SparseVector;
 use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::{Division, Polynomial, System};
 
@@ -57,4 +58,13 @@ pub fn syzygies<F: Coefficients>(
     options: &Options,
 ) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
     F::syzygies(system, &whole(options))
+}
+
+/// As [`syzygies`], without the entries that are zero. It is no part of the compatibility promise.
+#[doc(hidden)]
+pub fn sparse_syzygies<F: Coefficients>(
+    system: &System<F>,
+    options: &Options,
+) -> Result<Vec<SparseVector<F>>, Error> {
+    F::sparse_syzygies(system, &whole(options))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use sigbasis::{Coefficients, System, ideal};
 
 use crate::failure::Failure;
@@ -26,7 +26,28 @@ pub(crate) struct Syzygies {
 
 #[derive(Serialize)]
 struct Report {
-    syzygies: Vec<Vec<String>>,
+    syzygies: Vec<Syzygy>,
+}
+
+/// Its zeros, which can be nearly all of it, exist only as they are written.
+struct Syzygy {
+    length: usize,
+    /// The others, each after its place.
+    entries: Vec<(usize, String)>,
+}
+
+impl Syzygy {
+    fn with_zeros(&self) -> impl Iterator<Item = &str> {
+        let mut entries = self.entries.iter().peekable();
+        (0..self.length)
+            .map(move |place| entries.next_if(|entry| entry.0 == place).map_or("0", |it| &it.1))
+    }
+}
+
+impl Serialize for Syzygy {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.with_zeros())
+    }
 }
 
 impl Run for Syzygies {
@@ -39,14 +60,18 @@ impl Run for Syzygies {
 }
 
 fn report<F: Coefficients>(system: &System<F>, invocation: &Invocation) -> Result<Report, Failure> {
-    let syzygies = ideal::syzygies(system, invocation.options())?.into_iter();
-    let syzygies = syzygies.map(|entries| entries.iter().map(ToString::to_string).collect());
+    let syzygies = ideal::sparse_syzygies(system, invocation.options())?.into_iter();
+    let syzygies = syzygies.map(|entries| Syzygy {
+        length: system.polynomials().len(),
+        entries: entries.iter().map(|(place, entry)| (*place, entry.to_string())).collect(),
+    });
     Ok(Report { syzygies: syzygies.collect() })
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "# syzygies: {}", self.syzygies.len())?;
-        self.syzygies.iter().try_for_each(|entries| writeln!(f, "[{}]", entries.join(", ")))
+        let line = |syzygy: &Syzygy| Vec::from_iter(syzygy.with_zeros()).join(", ");
+        self.syzygies.iter().try_for_each(|syzygy| writeln!(f, "[{}]", line(syzygy)))
     }
 }

@@ -4,6 +4,9 @@ pub(super) type Chunk = [u64; 4];
 pub(super) const CHUNK_BITS: usize = 256;
 
 /// A set of places in a [`DivisorIndex`](super::DivisorIndex).
+// It is in the index's chunks, so that a search keeps one chunk in registers and stops at the first
+// divisor. Among 4,000 monomials in ten variables, that search takes 3.3 times as long on the sets
+// of `fixedbitset`, and `matching` 1.5 times.
 #[derive(Clone, Debug, Default)]
 pub struct BitSet(pub(super) Vec<Chunk>);
 
