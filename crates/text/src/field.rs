@@ -2,6 +2,7 @@
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
+use itertools::Itertools;
 use sigbasis_field::{
     ExtensionElement, ExtensionField, Field, FiniteField, LargePrimeField, LargeResidue,
     PrimeField, Rational, Rationals, Residue,
@@ -52,6 +53,11 @@ pub trait Numerals: Field {
         [1, 1]
     }
 
+    /// By about what factor the terms of the element may grow when something cancels from it.
+    fn sparseness(_element: &Self::Element) -> usize {
+        1
+    }
+
     /// Appends the terms of a non-zero polynomial.
     fn write_terms(coefficients: &[Self::Element], layout: Layout<'_>, out: &mut Vec<u8>) {
         write_displayed(coefficients, layout, out);
@@ -66,6 +72,14 @@ const BITS_PER_EXTENT: usize = 1024;
 
 fn word(digits: &[u8]) -> u64 {
     digits.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'))
+}
+
+/// Gaps up to this wide are common between the exponents of a parameter in a result.
+const USUAL_GAP: usize = 4;
+
+fn widest_gap(exponents: impl Iterator<Item = u64>) -> usize {
+    let gaps = exponents.sorted_unstable().tuple_windows().map(|(lower, higher)| higher - lower);
+    gaps.max().unwrap_or(0) as usize
 }
 
 fn natural(digits: &str) -> UBig {
@@ -189,5 +203,17 @@ impl<F: Base + TextField> Numerals for RationalFunctions<F> {
 
     fn extent(element: &RationalFunction<F>) -> [usize; 2] {
         element.parts().map(|part| part.len())
+    }
+
+    /// Dividing `a^n - 1` by `a - 1` fills the gap between its exponents, and the gaps of several
+    /// parameters multiply.
+    fn sparseness(element: &RationalFunction<F>) -> usize {
+        let filled = element.parts().map(|part| {
+            let parameters = part.terms().next().map_or(0, |(exponents, _)| exponents.len());
+            let gaps =
+                (0..parameters).map(|place| widest_gap(part.terms().map(|term| term.0[place])));
+            gaps.filter(|&gap| gap > USUAL_GAP).fold(1, usize::saturating_mul)
+        });
+        filled[0].max(filled[1])
     }
 }

@@ -77,6 +77,11 @@ impl<'a, F: Numerals> Algebra<'a, F> {
         if products > before % POLL_PERIOD { self.poll() } else { Ok(()) }
     }
 
+    /// The greatest common divisors that a field takes cannot be stopped, so they are paid for first.
+    fn charge_cancellation(&self, a: &F::Element, b: &F::Element) -> Result<(), Problem> {
+        self.charge(F::sparseness(a).max(F::sparseness(b)))
+    }
+
     #[inline]
     pub(super) fn mul(&self, a: &F::Element, b: &F::Element) -> Result<F::Element, Problem> {
         if self.is_metered() {
@@ -85,6 +90,9 @@ impl<'a, F: Numerals> Algebra<'a, F> {
             self.charge(
                 above.saturating_mul(other_above).saturating_add(below.saturating_mul(other_below)),
             )?;
+            if above.min(other_below) > 1 || below.min(other_above) > 1 {
+                self.charge_cancellation(a, b)?;
+            }
         }
         Ok(self.field.mul(a, b))
     }
@@ -96,6 +104,9 @@ impl<'a, F: Numerals> Algebra<'a, F> {
             let [other_above, other_below] = F::extent(b);
             let crossed = (above + below).saturating_mul(other_below);
             self.charge(crossed.saturating_add(other_above.saturating_mul(below)))?;
+            if below.min(other_below) > 1 {
+                self.charge_cancellation(a, b)?;
+            }
         }
         Ok(self.field.add(a, b))
     }

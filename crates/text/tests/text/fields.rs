@@ -110,6 +110,8 @@ fn work_with_parameters_is_limited() {
     let sum = names.iter().map(|name| format!("1/({name} + 1)")).join(" + ");
     assert_refused(&format!("x\nQ({})\nx = {sum}", names.join(",")), 3, "work with fractions");
     assert_refused("x\nQ(a)\nx/(a^1000000 - 1)", 3, "degree in the parameters");
+    let cancelling = "(a^1500 - 1)(b^1500 - 1)(c^1500 - 1)/((a - 1)(b - 1)(c - 1))";
+    assert_refused(&format!("x\nQ(a, b, c)\nx = {cancelling}"), 3, "work with fractions");
     let long = (2..5000).rev().map(|power| format!("a^{power}")).join(" + ");
     assert_eq!(read(format!("x\nQ(a)\n({long})*x")), format!("x: ({long})*x"));
 }
