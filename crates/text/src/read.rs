@@ -23,6 +23,7 @@ mod item;
 mod json;
 mod lines;
 mod list;
+mod named;
 mod names;
 mod number;
 mod parser;

@@ -4,6 +4,7 @@ mod declared;
 mod macaulay2;
 mod magma;
 mod singular;
+mod singular_order;
 
 use crate::error::Parsed;
 

@@ -42,6 +42,9 @@ fn the_count_of_phcpack() {
         assert_refused_by(&over_q(), text, 1, "a term or PHCpack's count");
     }
     assert_eq!(read("x,y\n0\n2\n-x,\ny"), "x,y: -x + 2, y");
+    assert_eq!(read("x,y\n0\n3\n-x;\ny;"), "x,y: -x + 3, y");
+    assert!(warnings(&Reader::new(), "x,y\n0\n3\n-x;\ny;").contains("read as a term"));
+    assert_refused("x\n0\n1\n-x;", 3, "a term or PHCpack's count");
     assert_eq!(read("x,y\n0\n2\n-x;\ny;"), "x,y: -x, y");
     assert!(warnings(&over_q(), "1\nx + i;").contains("imaginary"));
 }
