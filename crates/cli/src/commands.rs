@@ -7,6 +7,7 @@ mod eliminate;
 mod gb;
 mod info;
 mod reduce;
+mod saturate;
 mod solve;
 mod system;
 mod syzygies;
@@ -18,6 +19,7 @@ pub(crate) enum Command {
     Gb(gb::Gb),
     Reduce(reduce::Reduce),
     Eliminate(eliminate::Eliminate),
+    Saturate(saturate::Saturate),
     Info(info::Info),
     Solve(solve::Solve),
     Syzygies(syzygies::Syzygies),
@@ -33,6 +35,7 @@ impl Command {
             Self::Gb(command) => command,
             Self::Reduce(command) => command,
             Self::Eliminate(command) => command,
+            Self::Saturate(command) => command,
             Self::Info(command) => command,
             Self::Solve(command) => command,
             Self::Syzygies(command) => command,
