@@ -8,6 +8,8 @@ macro_rules! over_field {
             sigbasis::GeneralSystem::Prime($system) => $body,
             sigbasis::GeneralSystem::LargePrime($system) => $body,
             sigbasis::GeneralSystem::Extension($system) => $body,
+            sigbasis::GeneralSystem::RationalParametric($system) => $body,
+            sigbasis::GeneralSystem::PrimeParametric($system) => $body,
             other => Err($crate::failure::Failure::usage(format_args!(
                 "this is not computed over {}",
                 other.field()

@@ -35,6 +35,16 @@ pub trait Engines: Field {
         Ok(Self::basis_in(system, target, options)?.basis.leading_monomials().cloned().collect())
     }
 
+    /// The normal forms modulo the ideal of `system`.
+    fn reduce(
+        system: &System<Self>,
+        polynomials: &[Polynomial<Self>],
+        options: &Options,
+    ) -> Result<Vec<Polynomial<Self>>, Error> {
+        let basis = Self::basis_in(system, system.ring(), options)?.basis;
+        Self::normal_forms(&basis, polynomials, options)
+    }
+
     /// The remainders of division.
     fn normal_forms(
         divisors: &System<Self>,

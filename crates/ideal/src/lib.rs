@@ -29,6 +29,7 @@ mod coefficients;
 mod error;
 mod info;
 mod near_lex;
+mod parameters;
 mod relations;
 mod solve;
 

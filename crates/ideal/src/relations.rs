@@ -10,7 +10,7 @@ use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::{Division, Polynomial, System};
 
 use crate::basis::whole;
-use crate::{Coefficients, Error, basis};
+use crate::{Coefficients, Error};
 
 /// The normal form of each polynomial modulo the ideal of `system`. It is 0 for just the members.
 pub fn reduce<F: Coefficients>(
@@ -20,7 +20,7 @@ pub fn reduce<F: Coefficients>(
 ) -> Result<Vec<Polynomial<F>>, Error> {
     polynomials.iter().try_for_each(|polynomial| system.ring().expect_same(polynomial.ring()))?;
     let options = &whole(options);
-    F::normal_forms(&basis(system, options)?.basis, polynomials, options)
+    F::reduce(system, polynomials, options)
 }
 
 /// Writes each polynomial as its normal form plus `Σ cofactor · generator`, with one cofactor for
