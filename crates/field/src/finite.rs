@@ -47,6 +47,17 @@ pub trait FiniteField: Field<Element: Ord> {
         Box::new(move |vector| rows.iter().map(|row| field.dot(row, vector)).collect())
     }
 
+    /// These coefficients of the product of two polynomials, if a kernel beats a `dot` for each.
+    #[doc(hidden)]
+    fn convolution(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+        _exponents: std::ops::Range<usize>,
+    ) -> Option<Vec<Self::Element>> {
+        None
+    }
+
     /// The number of elements.
     fn size(&self) -> UBig {
         self.prime().pow(self.degree())

@@ -147,6 +147,15 @@ impl FiniteField for PrimeField {
         dense::add_multiple(self, sums, *factor, row);
     }
 
+    fn convolution(
+        &self,
+        a: &[Residue],
+        b: &[Residue],
+        exponents: std::ops::Range<usize>,
+    ) -> Option<Vec<Residue>> {
+        dense::convolution(*self, a, b, exponents)
+    }
+
     fn linear_map(&self, rows: Vec<Vec<Residue>>) -> crate::LinearMap<Residue> {
         dense::linear_map(*self, &rows)
     }

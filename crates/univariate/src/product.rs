@@ -48,11 +48,18 @@ impl<F: FiniteField> Univariates<'_, F> {
         exponents: Range<usize>,
     ) -> Result<Vec<F::Element>, Stopped> {
         const POLL_PERIOD: usize = 256;
+        const KERNEL_LENGTH: usize = 12;
+        let terms = a.len().min(b.len());
+        if terms >= KERNEL_LENGTH
+            && let Some(product) = self.field.convolution(a, b, exponents.clone())
+        {
+            return self.spend(terms * product.len() / 4).map(|()| product);
+        }
         let backwards = reversed(b);
         let mut product = Vec::with_capacity(exponents.len());
         for k in exponents {
             if k % POLL_PERIOD == POLL_PERIOD - 1 {
-                self.spend(POLL_PERIOD * a.len().min(b.len()) / 2)?;
+                self.spend(POLL_PERIOD * terms / 2)?;
             }
             // The terms are `a[i] · b[k - i]`, from the least `i` for which both exist.
             let first = (k + 1).saturating_sub(b.len());

@@ -34,7 +34,8 @@ impl<'a, F: FiniteField> Univariates<'a, F> {
         let bits = field.size().bit_len();
         let (fast_length, product_cost) = match bits {
             _ if field.degree() > 1 => (48, 8),
-            ..=32 => (1536, 1),
+            ..=31 => (4096, 1),
+            32 => (1536, 1),
             33..=64 => (256, 3),
             _ => (96, 2 * bits.div_ceil(64).pow(2) as u64),
         };

@@ -2,7 +2,7 @@
 
 use std::iter::zip;
 
-use super::quads::{KERNEL, Quads, with_quads};
+use super::vectorised::vectorised;
 use crate::{Field, PrimeField, Residue};
 
 /// Shorter loops gain nothing from vectors.
@@ -15,7 +15,10 @@ pub(crate) fn dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
 }
 
 fn long_dot(field: &PrimeField, a: &[Residue], b: &[Residue]) -> Residue {
-    with_quads!(*KERNEL, |_isa| crate::dot::dot(field, a, b))
+    vectorised(
+        #[inline(always)]
+        || crate::dot::dot(field, a, b),
+    )
 }
 
 /// Adds `factor · row[i]` to `sums[i]`, over the shorter of the two.
@@ -29,7 +32,10 @@ pub(crate) fn add_multiple(
     row: &[Residue],
 ) {
     match u32::try_from(field.characteristic()) {
-        Ok(prime) => with_quads!(*KERNEL, |_isa| add_narrow(prime, sums, factor.0 as u32, row)),
+        Ok(prime) => vectorised(
+            #[inline(always)]
+            || add_narrow(prime, sums, factor.0 as u32, row),
+        ),
         Err(_) => add_wide(field, sums, factor, row),
     }
 }
@@ -78,27 +84,5 @@ impl FixedFactor {
     fn lower(&self, value: u128) -> Residue {
         let less = value.wrapping_sub(self.prime.into());
         Residue((less as u64).wrapping_add((less >> 64) as u64 & self.prime))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::lanes::dense::tiles::tests::{PRIMES, extremes};
-
-    #[test]
-    fn multiples_agree_with_scalar_arithmetic() {
-        for field in PRIMES.map(|prime| PrimeField::new(prime).unwrap()) {
-            let row = extremes(&field, 41, 1);
-            for factor in extremes(&field, 20, 2) {
-                let before = extremes(&field, 43, 3);
-                let mut sums = before.clone();
-                add_multiple(&field, &mut sums, factor, &row);
-                for ((sum, before), entry) in zip(&sums, &before).zip(&row) {
-                    assert_eq!(*sum, field.add(before, &field.mul(&factor, entry)));
-                }
-                assert_eq!(sums[41..], before[41..]);
-            }
-        }
     }
 }

@@ -20,13 +20,27 @@ pub(crate) trait Registers: Copy {
     /// The entry of `table` for each byte of `nibbles`, which is below 16.
     fn look_up(self, table: &[u8; 16], nibbles: Self::Register) -> Self::Register;
 
-    /// `sums + halves · digit` in each word. The words of `halves` are below 2^32.
+    /// `sums + halves · digit` in each word. Only the low 32 bits of a word of `halves` count.
     fn add_product(
         self,
         sums: Self::Register,
         halves: Self::Register,
         digit: u32,
     ) -> Self::Register;
+
+    /// As `add_product` modulo 2^64, where `digit` and the low halves of `words` count as signed.
+    fn add_signed_product(
+        self,
+        sums: Self::Register,
+        words: Self::Register,
+        digit: u32,
+    ) -> Self::Register;
+
+    /// The sums of the words, modulo 2^64.
+    fn wrapping_add(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// The high half of each word.
+    fn high_halves(self, words: Self::Register) -> Self::Register;
 
     /// Whether any word is 2^63 or more.
     fn has_top_bit(self, words: Self::Register) -> bool;
@@ -48,6 +62,22 @@ impl Registers for Portable {
     #[inline(always)]
     fn add_product(self, sums: [u64; 4], halves: [u64; 4], digit: u32) -> [u64; 4] {
         array::from_fn(|k| sums[k] + u64::from(halves[k] as u32) * u64::from(digit))
+    }
+
+    #[inline(always)]
+    fn add_signed_product(self, sums: [u64; 4], words: [u64; 4], digit: u32) -> [u64; 4] {
+        let product = |word: u64| i64::from(word as i32) * i64::from(digit as i32);
+        array::from_fn(|k| sums[k].wrapping_add_signed(product(words[k])))
+    }
+
+    #[inline(always)]
+    fn wrapping_add(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+        array::from_fn(|k| a[k].wrapping_add(b[k]))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: [u64; 4]) -> [u64; 4] {
+        array::from_fn(|k| words[k] >> 32)
     }
 
     #[inline(always)]
@@ -89,6 +119,26 @@ mod x86 {
             unsafe {
                 _mm256_add_epi64(sums, _mm256_mul_epu32(halves, _mm256_set1_epi32(digit as i32)))
             }
+        }
+
+        #[inline(always)]
+        fn add_signed_product(self, sums: __m256i, words: __m256i, digit: u32) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe {
+                _mm256_add_epi64(sums, _mm256_mul_epi32(words, _mm256_set1_epi32(digit as i32)))
+            }
+        }
+
+        #[inline(always)]
+        fn wrapping_add(self, a: __m256i, b: __m256i) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe { _mm256_add_epi64(a, b) }
+        }
+
+        #[inline(always)]
+        fn high_halves(self, words: __m256i) -> __m256i {
+            // SAFETY: `self` proves that the processor has AVX2.
+            unsafe { _mm256_srli_epi64::<32>(words) }
         }
 
         #[inline(always)]
