@@ -177,7 +177,7 @@ fn starting_points(polynomial: &Integral, real: &[Dyadic]) -> Vec<Dyadic> {
     const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
     let mut radii = log_radii(polynomial);
     for root in real.iter().filter(|root| !root.is_zero()) {
-        let log = Ball::point(root.clone()).log_reach();
+        let log = Ball::point(root.clone()).reach().log();
         let distances = radii.iter().map(|radius| (radius - log).abs());
         distances.position_min_by(f64::total_cmp).map(|nearest| radii.remove(nearest));
     }

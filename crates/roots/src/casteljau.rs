@@ -114,9 +114,8 @@ mod tests {
             let draw = |_| &largest * random.i8(-1..=1) / random.u8(1..3);
             for mut row in [vec![largest.clone(); length], (0..length).map(draw).collect()] {
                 let [left, right] = halves(&row, &Control::new()).unwrap();
-                for depth in 0..length {
-                    let ends =
-                        [(&left[depth], &row[0]), (&right[row.len() - 1], &row[row.len() - 1])];
+                for (depth, first) in left.iter().enumerate() {
+                    let ends = [(first, &row[0]), (&right[row.len() - 1], &row[row.len() - 1])];
                     for (found, sum) in ends {
                         let error = ((found << depth) - sum).unsigned_abs();
                         assert!(error < UBig::from(rounding_error(length)) << depth);

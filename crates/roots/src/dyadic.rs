@@ -37,11 +37,16 @@ impl Dyadic {
 
     /// The parts as floats, which may overflow or underflow.
     pub(crate) fn floats(&self) -> [f64; 2] {
+        self.floats_over(0)
+    }
+
+    /// The parts divided by `2^scale`, as floats.
+    fn floats_over(&self, scale: i64) -> [f64; 2] {
         if self.is_zero() {
             return [0.0; 2];
         }
         let short = self.floor(self.size() - 60);
-        let unit = (short.exponent as f64).exp2();
+        let unit = ((short.exponent - scale) as f64).exp2();
         [short.re, short.im].map(|part| part.to_f64().value() * unit)
     }
 
@@ -150,15 +155,35 @@ impl Ball {
         reach.size() <= self.radius
     }
 
-    /// An upper bound on `log₂|z|` for the members `z`, of which some is not 0.
-    pub(crate) fn log_reach(&self) -> f64 {
-        // It covers all rounding, here and in products with an exponent of a polynomial.
-        const MARGIN: f64 = 1e-9;
+    /// A bound on the size of its members.
+    pub(crate) fn reach(&self) -> Reach {
         let size = self.centre.size().max(self.radius);
-        let scaled = Dyadic { exponent: self.centre.exponent - size, ..self.centre.clone() };
-        let [re, im] = scaled.floats();
-        let log = (re.hypot(im) + ((self.radius - size) as f64).exp2()).log2() + size as f64;
-        log + MARGIN * (1.0 + log.abs())
+        if size == VANISHING {
+            return Reach(0);
+        }
+        let [re, im] = self.centre.floats_over(size);
+        let log = (re.hypot(im) + ((self.radius - size) as f64).exp2()).log2();
+        // The last unit covers the rounding of floats.
+        let fraction = (log * f64::from(1 << Reach::POINT)).ceil() as i64 + 1;
+        Reach((size << Reach::POINT) + fraction)
+    }
+}
+
+/// An upper bound on `log₂|z|`, in fixed point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reach(i64);
+
+impl Reach {
+    const POINT: u32 = 20;
+
+    /// An upper bound on `log₂|z^exponent|`.
+    #[inline]
+    pub(crate) fn power(self, exponent: usize) -> i64 {
+        (self.0.saturating_mul(exponent as i64) >> Self::POINT) + 1
+    }
+
+    pub(crate) fn log(self) -> f64 {
+        self.0 as f64 / f64::from(1 << Self::POINT)
     }
 }
 

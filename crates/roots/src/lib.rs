@@ -24,6 +24,7 @@ mod aberth;
 mod casteljau;
 mod descartes;
 mod dyadic;
+mod horner;
 mod integral;
 mod newton;
 mod number;
