@@ -6,9 +6,7 @@ use dashu_int::IBig;
 use hashbrown::HashMap;
 use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
-use sigbasis_monomial::Monomial;
-
-use crate::minimal::minimal_by;
+use sigbasis_monomial::{Monomial, minimal_generators};
 
 /// A polynomial in `t`, from exponent to coefficient.
 pub type Numerator = BTreeMap<u64, IBig>;
@@ -21,8 +19,17 @@ pub fn numerator(
     degree: &dyn Fn(&Monomial) -> u64,
     control: &Control,
 ) -> Result<Numerator, Stopped> {
-    let minimal = minimal_by(generators, |monomial| monomial, control)?;
-    Pivoting { degree, control, known: HashMap::new() }.of_minimal(minimal)
+    let generators = minimal(generators, control)?;
+    Pivoting { degree, control, known: HashMap::new() }.of_minimal(generators)
+}
+
+/// Whether no variable occurs in two of the monomials. Each then gives the numerator a factor.
+pub fn are_coprime<'a>(monomials: impl Iterator<Item = &'a Monomial>) -> bool {
+    monomials.flat_map(Monomial::powers).map(|(variable, _)| variable).all_unique()
+}
+
+fn minimal(generators: Vec<Monomial>, control: &Control) -> Result<Vec<Monomial>, Stopped> {
+    minimal_generators(generators, |monomial| monomial, || control.check())
 }
 
 struct Pivoting<'a> {
@@ -59,8 +66,7 @@ impl Pivoting<'_> {
         }
         let pivot = pivot(&generators);
         let colon = generators.iter().map(|generator| generator.saturating_div(&pivot));
-        let colon =
-            self.of_minimal(minimal_by(colon.collect(), |monomial| monomial, self.control)?)?;
+        let colon = self.of_minimal(minimal(colon.collect(), self.control)?)?;
         let others = generators.iter().filter(|generator| !pivot.divides(generator));
         let mut sum = self.of_minimal(others.chain([&pivot]).cloned().collect())?;
         add_multiple(&mut sum, &colon, &IBig::ONE, (self.degree)(&pivot));
