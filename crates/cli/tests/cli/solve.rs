@@ -87,3 +87,11 @@ fn flags_for_another_field_are_refused() {
     folder.run("sigbasis solve a.ms --complex").assert_fails(2, "rational coefficients");
     folder.run(&command(r"x\n0\nx", "--field-equations")).assert_fails(2, "finite field");
 }
+
+#[test]
+fn parameters_give_a_count_and_a_triangular_system() {
+    // Multiplied through, the second equation would also allow y = 0.
+    let found = answer("[x - m*y, (y^3 - y)/y]", "--characteristic 0 --parameters m");
+    assert_eq!(found["with_multiplicity"], 2);
+    assert_eq!(found["basis"], json!(["y^2 - 1", "x - m*y"]));
+}

@@ -7,15 +7,15 @@ use sigbasis_field::{Field, UBig};
 use sigbasis_modular::{Modular, Options};
 use sigbasis_monomial::MonomialOrder;
 use sigbasis_poly::System;
-use sigbasis_quotient::{Powers, Quotient, Representation, change_order, in_variable, radical};
+use sigbasis_quotient::{Powers, Quotient, Representation, in_variable, radical};
 
 use super::parametrisation::Parametrisation;
 use super::problem::{Equations, Problem};
 use super::separation::{finite_quotient, form_of, separate, with_equation, with_linear_form};
 use super::solutions::Solutions;
-use crate::Error;
-use crate::basis::whole;
+use crate::basis::{to_grevlex, whole};
 use crate::near_lex::starting_point;
+use crate::{Coefficients, Error};
 
 /// The equations of a larger field have such high degrees that it is best to do without them.
 const SMALL_FIELD: u16 = 256;
@@ -23,7 +23,7 @@ const SMALL_FIELD: u16 = 256;
 /// How many linear forms are tried for a parametrisation. A list of points can do without one.
 const FORMS: usize = 16;
 
-pub(super) fn solve<F: Modular>(
+pub(super) fn solve<F: Modular + Coefficients>(
     problem: &Problem<F>,
     options: &Options,
 ) -> Result<Solutions<F::Element>, Error> {
@@ -60,7 +60,7 @@ pub(super) fn solve<F: Modular>(
     Ok(Solutions { points, distinct, with_multiplicity: quotient.dimension() })
 }
 
-pub(super) fn parametrise<F: Modular>(
+pub(super) fn parametrise<F: Modular + Coefficients>(
     problem: &Problem<F>,
     options: &Options,
 ) -> Result<Option<Parametrisation<F>>, Error> {
@@ -81,7 +81,7 @@ struct Ideal<'a, F: Modular> {
 
 type Points<F> = Vec<Vec<<F as Field>::Element>>;
 
-impl<'a, F: Modular> Ideal<'a, F> {
+impl<'a, F: Modular + Coefficients> Ideal<'a, F> {
     fn new(problem: &Problem<F>, options: &'a Options) -> Result<Self, Error> {
         let Equations { system, coordinates } = problem.equations()?;
         let generators = starting_point(&system, options.control())?;
@@ -102,7 +102,11 @@ impl<'a, F: Modular> Ideal<'a, F> {
             return Ok(None);
         }
         let is_graded = *self.basis.ring().order() == MonomialOrder::Grevlex;
-        let generators = if is_graded { &self.generators } else { &self.graded_basis()? };
+        let generators = if is_graded {
+            &self.generators
+        } else {
+            &to_grevlex(self.basis.clone(), self.options)?
+        };
         let mut random = fastrand::Rng::with_seed(0);
         for _ in 0..forms {
             let form = quotient.univariates().random(self.coordinates.len(), &mut random);
@@ -133,22 +137,11 @@ impl<'a, F: Modular> Ideal<'a, F> {
         }))
     }
 
-    fn graded_basis(&self) -> Result<System<F>, Error> {
-        let graded = self.basis.ring().with_order(MonomialOrder::Grevlex)?;
-        if *self.basis.ring() == graded {
-            return Ok(self.basis.clone());
-        }
-        Ok(match change_order(&self.basis, &graded, self.options)? {
-            Some(basis) => basis,
-            None => sigbasis_modular::basis(&self.basis.to_ring(&graded)?, self.options)?.basis,
-        })
-    }
-
     /// The number of solutions over the closure, and those in the field. It fixes one variable after
     /// another at each value that it takes, until one parametrises the rest.
     fn by_branching(&self) -> Result<(usize, Points<F>), Error> {
         let options = self.options;
-        let graded = self.graded_basis()?;
+        let graded = to_grevlex(self.basis.clone(), self.options)?;
         let Some(quotient) = finite_quotient(&graded, options)? else { return Ok((0, Vec::new())) };
         let radical = radical(&quotient)?;
         let distinct =

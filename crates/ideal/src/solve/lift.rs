@@ -5,11 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 use itertools::Itertools;
-use sigbasis_field::{IBig, PrimeField, Rational, Rationals, UBig};
+use sigbasis_field::{IBig, PrimeField, Rational, Rationals, Residue, UBig};
 use sigbasis_modular::Options;
-use sigbasis_monomial::{MonomialOrder, Variable};
-use sigbasis_poly::{Polynomial, Ring, System};
-use sigbasis_quotient::{Quotient, Staircase, in_variable};
+use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
+use sigbasis_poly::{MonomialList, Polynomial, Ring, System};
+use sigbasis_quotient::{Quotient, Staircase};
 use sigbasis_rational::internals::{Derived, Lifted};
 
 use super::problem::Equations;
@@ -66,14 +66,20 @@ impl<E: Into<Error>> From<E> for Abort {
     }
 }
 
+/// What is the same modulo all lucky primes, and so is worked out once.
+struct Shared {
+    staircase: Arc<Staircase>,
+    powers: MonomialList<PrimeField>,
+}
+
 /// `None` if the smallest variable does not tell the solutions apart.
 fn attempt(
     system: &System<Rationals>,
     coordinates: &Range<usize>,
     options: &Options,
 ) -> Result<Option<Lifted>, Error> {
-    let staircase = OnceLock::new();
-    let derive = |basis, options: &Options| image(&basis, &staircase, coordinates, options);
+    let shared = OnceLock::new();
+    let derive = |basis, options: &Options| image(&basis, &shared, coordinates, options);
     match Lifted::new(system, options, &Derived(derive)) {
         Ok((lifted, _)) => Ok(Some(lifted)),
         Err(Abort::NotSeparated) => Ok(None),
@@ -85,25 +91,46 @@ fn attempt(
 /// variable and the number of solutions with multiplicity. It is empty if there is no solution.
 fn image(
     basis: &System<PrimeField>,
-    known: &OnceLock<Arc<Staircase>>,
+    shared: &OnceLock<Shared>,
     coordinates: &Range<usize>,
     options: &Options,
 ) -> Result<System<PrimeField>, Abort> {
     let ring = Ring::new(*basis.ring().field(), ["T"])?;
-    let quotient = match known.get().filter(|staircase| staircase.fits(basis)) {
-        Some(staircase) => Some(Quotient::on(staircase.clone(), basis, options)),
+    let known = shared.get().filter(|known| known.staircase.fits(basis));
+    let quotient = match known {
+        Some(known) => Some(Quotient::on(known.staircase.clone(), basis, options)),
         None => finite_quotient(basis, options)?,
     };
     let Some(quotient) = quotient else { return Ok(System::new(&ring, [])?) };
-    known.get_or_init(|| quotient.staircase().clone());
+    let powers = match known {
+        Some(known) => known.powers.in_ring(&ring)?,
+        None => powers_of_t(&ring, quotient.dimension())?,
+    };
+    shared
+        .get_or_init(|| Shared { staircase: quotient.staircase().clone(), powers: powers.clone() });
     let (found, t) = separate(&quotient, coordinates, options)?.ok_or(Abort::NotSeparated)?;
     let dense = [&found.eliminant].into_iter().chain(&found.numerators);
-    let mut polynomials: Vec<_> =
-        dense.map(|each| in_variable(&ring, each, Variable::new(0))).try_collect()?;
+    let mut polynomials: Vec<_> = dense.map(|each| on_powers(&powers, each)).try_collect()?;
     for number in [t.index(), quotient.dimension()] {
         polynomials.push(ring.variable("T")?.checked_pow(number as u32)?);
     }
     Ok(System::new(&ring, polynomials)?)
+}
+
+/// `T^degree, .., T, 1`.
+fn powers_of_t(ring: &Ring<PrimeField>, degree: usize) -> Result<MonomialList<PrimeField>, Error> {
+    let powers = (0..=degree as u32).rev().map(|exponent| Monomial::from_exponents([exponent]));
+    Ok(MonomialList::new(ring, powers.try_collect()?)?)
+}
+
+fn on_powers(
+    powers: &MonomialList<PrimeField>,
+    coefficients: &[Residue],
+) -> Result<Polynomial<PrimeField>, sigbasis_poly::Error> {
+    let last = powers.monomials().len() - 1;
+    let terms = coefficients.iter().enumerate().rev().filter(|term| term.1.value() != 0);
+    let (positions, values) = terms.map(|(exponent, &c)| ((last - exponent) as u32, c)).unzip();
+    powers.polynomial(positions, values)
 }
 
 /// Takes apart the lift of what [`image`] gives.

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use itertools::Itertools;
-use sigbasis_field::{Field, Rational, Rationals};
+use sigbasis_field::{Rational, Rationals};
 use sigbasis_ideal::{Error, Problem, Solvable, info, parametrise};
 use sigbasis_modular::Options;
 use sigbasis_monomial::Monomial;
