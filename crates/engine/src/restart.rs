@@ -37,7 +37,7 @@ pub(crate) fn restart<'a, C: Entry>(
         minimal.map(|(element, standing)| (lanes.polynomial(element), standing)).collect_vec()
     };
     let mut inputs;
-    if struggle == Struggle::Collapse {
+    if struggle == Struggle::Collapse || (struggle == Struggle::Linear && degree > 2) {
         inputs = carried(degree - 1);
         inputs.extend(unfinished.iter().map(|&element| (lanes.polynomial(element), Standing::Raw)));
     } else {

@@ -72,7 +72,7 @@ impl<'a, C: Entry> Run<'a, C> {
         Ok(None)
     }
 
-    /// Why signatures first stopped paying on this system, if they have.
+    /// The reason for the latest restart, which may still be due.
     #[doc(hidden)]
     pub fn struggle(&self) -> Option<Struggle> {
         self.step.as_ref().and_then(|(step, _)| step.struggle())

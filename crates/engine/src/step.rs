@@ -79,7 +79,7 @@ impl<'a, C: Entry> Step<'a, C> {
     }
 
     pub(crate) fn struggle(&self) -> Option<Struggle> {
-        self.watch.as_ref()?.first_struggle()
+        self.watch.as_ref()?.latest_struggle()
     }
 
     /// Adds what the finished step found to `results`, and replaces their reduced basis.

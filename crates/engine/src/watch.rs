@@ -27,6 +27,8 @@ pub enum Struggle {
     Fall,
     /// It is lower by so much that the computation may never come back to this degree.
     Collapse,
+    /// It is linear, and so removes a variable.
+    Linear,
 }
 
 /// What one matrix gave, or all the matrices of one degree.
@@ -61,20 +63,20 @@ pub(crate) struct Watch {
     degrees: Vec<Degree>,
     /// Over all of those.
     pairs: PairCounts,
-    /// The reason for the first restart.
-    first: Option<Struggle>,
+    /// The reason for the latest restart.
+    latest: Option<Struggle>,
     due: Option<(u32, Struggle)>,
 }
 
 impl Watch {
-    pub(crate) fn first_struggle(&self) -> Option<Struggle> {
-        self.first
+    pub(crate) fn latest_struggle(&self) -> Option<Struggle> {
+        self.latest
     }
 
     /// The degree in hand and the reason, if a restart is due. The watch then begins a new frame.
     pub(crate) fn take_restart(&mut self) -> Option<(u32, Struggle)> {
         let due = self.due.take()?;
-        *self = Self { first: self.first, ..Self::default() };
+        *self = Self { latest: self.latest, ..Self::default() };
         Some(due)
     }
 
@@ -90,16 +92,15 @@ impl Watch {
         self.degrees.push(current);
         self.pairs.add(batch.pairs);
 
-        let has_evidence = work > NOISE || self.first.is_some();
+        let has_evidence = work > NOISE || self.latest.is_some();
         let struggle = self
             .judge_fall(&previous, &current, has_evidence)
             .or((has_evidence && self.piles_up(&current)).then_some(Struggle::PileUp));
         self.due = struggle.map(|struggle| (batch.degree, struggle));
-        self.first = self.first.or(struggle);
+        self.latest = struggle.or(self.latest);
     }
 
     /// Signatures cope with falls that are steady, or that come when the batches are shrinking.
-    /// A linear polynomial always pays, since it removes a variable.
     fn judge_fall(
         &self,
         previous: &Degree,
@@ -107,19 +108,24 @@ impl Watch {
         has_evidence: bool,
     ) -> Option<Struggle> {
         let Batch { degree, fall, .. } = current.total;
-        let is_linear = degree - fall <= 1;
         let is_sudden = previous.total.fall == 0 || fall > previous.total.fall + STEADY;
         let is_promising = has_evidence && is_sudden && current.rows() > previous.rows();
-        let pays = fall > 0 && (is_linear || is_promising || self.first.is_some());
-        let is_deep = fall > 1 && 2 * fall >= degree;
-        pays.then_some(if is_deep { Struggle::Collapse } else { Struggle::Fall })
+        if fall == 0 {
+            None
+        } else if degree - fall <= 1 {
+            Some(Struggle::Linear)
+        } else if is_promising || self.latest.is_some() {
+            Some(if 2 * fall >= degree { Struggle::Collapse } else { Struggle::Fall })
+        } else {
+            None
+        }
     }
 
     fn piles_up(&self, current: &Degree) -> bool {
         let PairCounts { sf, not_sf, .. } = current.total.pairs;
         let streak = self.degrees.iter().rev().take_while(|degree| degree.is_wasteful()).count();
         let is_swamped = self.pairs.not_sf > 2 * self.pairs.sf;
-        if self.first.is_some() {
+        if self.latest.is_some() {
             return is_swamped || current.matrices >= WASTEFUL_MATRICES;
         }
         is_swamped || streak >= STREAK || (current.matrices >= MANY_MATRICES && not_sf > sf)
@@ -154,7 +160,7 @@ mod tests {
         let after_none = |fall| verdict(&[batch(7, 50, 0, 0), batch(8, 90, 0, fall)]);
         assert_eq!(after_none(1), Some((8, Struggle::Fall)));
         assert_eq!(after_none(4), Some((8, Struggle::Collapse)));
-        assert_eq!(verdict(&[batch(2, 1, 0, 1)]), Some((2, Struggle::Fall)));
+        assert_eq!(verdict(&[batch(2, 1, 0, 1)]), Some((2, Struggle::Linear)));
     }
 
     #[test]
@@ -168,10 +174,10 @@ mod tests {
     fn after_one_restart_any_fall_brings_another() {
         let mut watch = Watch::default();
         watch.record(batch(3, 1, 0, 2), 0);
-        assert_eq!(watch.take_restart(), Some((3, Struggle::Collapse)));
+        assert_eq!(watch.take_restart(), Some((3, Struggle::Linear)));
         assert_eq!(watch.take_restart(), None);
         watch.record(batch(9, 1, 0, 1), 0);
         assert_eq!(watch.take_restart(), Some((9, Struggle::Fall)));
-        assert_eq!(watch.first_struggle(), Some(Struggle::Collapse));
+        assert_eq!(watch.latest_struggle(), Some(Struggle::Fall));
     }
 }

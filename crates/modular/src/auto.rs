@@ -4,11 +4,12 @@
 //! when pairs cost more than matrices, so that there is little to save. F4 then leads for as long as
 //! it has reached the same degree for about as little work, or has met a fall in degree. A restart
 //! that comes late is left to run its course, since it keeps the work that F4 would have to repeat.
+//! So are restarts that remove variables, unless results soon pile up.
 //!
 //! In a long computation the other engine still gets a small share of the work, so neither can hold
 //! up an answer that the other finds quickly. Work is counted, not timed, so the choice is repeatable.
 
-use sigbasis_engine::{Advance, Cost, Counts, Run, Settings, Struggle};
+use sigbasis_engine::{Advance, Cost, Counts, PairCounts, Run, Settings, Struggle};
 use sigbasis_f4::F4;
 use sigbasis_field::lanes::Entry;
 use sigbasis_matrix::{Context, Halt, Rows};
@@ -61,7 +62,9 @@ impl History {
 struct Race {
     signature: History,
     f4: History,
-    has_restarted: bool,
+    /// The reason for the latest restart.
+    struggle: Option<Struggle>,
+    is_removing_variables: bool,
     /// Signatures count as struggling once their work passes this.
     patience: Option<u64>,
 }
@@ -74,15 +77,38 @@ impl Race {
             Advance::Pairs => self.signature.last().degree,
         };
         self.signature.push(degree, work);
-        if let Some(struggle) = struggle.filter(|_| !self.has_restarted) {
-            self.has_restarted = true;
-            // After a fall the end is often near, and a tiny computation is not worth starting again.
-            let grace = if struggle == Struggle::PileUp { 0 } else { work / 4 };
-            if work < LATE {
-                self.patience.get_or_insert((work + grace).max(NOISE / 16));
-            }
+        if struggle != self.struggle && work < LATE && !self.has_struggled() {
+            self.judge_restart(struggle, work);
         }
-        if work > NOISE && cost.pairs > cost.matrices {
+        self.struggle = struggle;
+        // Each restart pairs the elements again, which is no sign of trouble.
+        let allowance = if self.is_removing_variables { 3 } else { 1 };
+        if work > NOISE && cost.pairs > allowance * cost.matrices {
+            self.patience.get_or_insert(work);
+        }
+    }
+
+    /// A tiny computation is not worth starting again, and after a fall the end is often near.
+    fn judge_restart(&mut self, struggle: Option<Struggle>, work: u64) {
+        match struggle {
+            Some(Struggle::Linear) => {
+                self.is_removing_variables = true;
+                self.patience = None;
+            }
+            Some(Struggle::PileUp) if !self.is_removing_variables || work < LATE / 8 => {
+                self.patience = Some(work.max(NOISE / 16));
+            }
+            _ if self.is_removing_variables => {}
+            _ => self.patience = self.patience.or(Some(work + work / 4)),
+        }
+    }
+
+    /// Random linear algebra makes F4's reductions to zero nearly free, so signatures must do more
+    /// than avoid some: few of their own rows may be wasted.
+    fn judge_against_random_f4(&mut self, PairCounts { sf, not_sf, zero, .. }: PairCounts) {
+        let work = self.signature.last().cost;
+        let is_wasteful = 2 * not_sf > sf && 4 * zero > sf;
+        if is_wasteful && self.struggle.is_none() && (NOISE..LATE).contains(&work) {
             self.patience.get_or_insert(work);
         }
     }
@@ -98,7 +124,7 @@ impl Race {
         if self.has_struggled() {
             self.f4.has_fallen || f4 <= signature + signature / 4 + NOISE
         } else {
-            2 * f4 + LONG / SHARE < signature && !self.has_restarted
+            2 * f4 + LONG / SHARE < signature && self.struggle.is_none()
         }
     }
 
@@ -135,6 +161,9 @@ pub(crate) fn run<C: Entry>(
         match signature.advance() {
             Ok(Some(advance)) => {
                 race.record_signature(advance, signature.cost(), signature.struggle());
+                if context.seed().is_some() {
+                    race.judge_against_random_f4(signature.counts().pairs);
+                }
             }
             Ok(None) => {
                 return signature
@@ -148,4 +177,52 @@ pub(crate) fn run<C: Entry>(
     }
     drop(signature);
     Ok((f4.finish()?, Engine::F4, Counts::default()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whose turn it is after the signature engine has reported these works and restarts.
+    fn turn_after(reports: &[(u64, Option<Struggle>)]) -> Engine {
+        let mut race = Race::default();
+        for (&(work, struggle), degree) in reports.iter().zip(1..) {
+            let mut cost = Cost::default();
+            cost.matrices = work;
+            race.record_signature(Advance::Reduction { degree }, cost, struggle);
+        }
+        if race.is_turn_of_f4() { Engine::F4 } else { Engine::Signature }
+    }
+
+    #[test]
+    fn an_early_restart_lets_f4_in_and_a_late_one_does_not() {
+        assert_eq!(turn_after(&[(NOISE, None), (2 * NOISE, Some(Struggle::PileUp))]), Engine::F4);
+        let fall = Some(Struggle::Fall);
+        assert_eq!(turn_after(&[(2 * NOISE, fall)]), Engine::Signature);
+        assert_eq!(turn_after(&[(2 * NOISE, fall), (3 * NOISE, fall)]), Engine::F4);
+        assert_eq!(turn_after(&[(LATE, fall), (3 * LATE, fall)]), Engine::Signature);
+    }
+
+    #[test]
+    fn signatures_that_remove_variables_lead_unless_results_soon_pile_up() {
+        let reports = [Struggle::Linear, Struggle::Fall, Struggle::Fall, Struggle::PileUp];
+        let reports = Vec::from_iter((1..).map(|it| it * NOISE / 2).zip(reports.map(Some)));
+        assert_eq!(turn_after(&reports[..3]), Engine::Signature);
+        assert_eq!(turn_after(&reports), Engine::F4);
+    }
+
+    #[test]
+    fn long_work_on_pairs_lets_f4_in_before_the_next_matrix() {
+        let mut race = Race::default();
+        let mut cost = Cost::default();
+        cost.pairs = 2 * NOISE;
+        race.record_signature(Advance::Pairs, cost, None);
+        assert!(race.is_turn_of_f4());
+    }
+
+    #[test]
+    fn a_long_computation_gives_the_other_engine_its_share() {
+        assert_eq!(turn_after(&[(LONG, None)]), Engine::Signature);
+        assert_eq!(turn_after(&[(LONG + 1, None)]), Engine::F4);
+    }
 }
