@@ -37,7 +37,7 @@ impl Trial<'_, '_> {
         self.singular.enter(&self.case, &Domain::Rationals, &self.case.order)?;
         let cleared = self.singular.ask("string(cleared(G))")?;
         self.singular.enter(&self.case, &self.case.domain, &self.case.order)?;
-        self.singular.ask(&format!("ideal Down = simplify(ideal({cleared}), 1)"))?;
+        self.singular.ask(&format!("ideal Down = canonical(ideal({cleared}))"))?;
         let output = self.gb("")?;
         self.confirm_basis(&output, "Down")
     }
@@ -65,13 +65,13 @@ impl Trial<'_, '_> {
     }
 
     pub(super) fn truncated_basis(&mut self) -> Result<(), Halt> {
-        let weights = self.case.weights().join(",");
-        if !self.singular.holds(&format!("is_homogeneous(I, intvec({weights}))"))? {
+        if !self.case.is_homogeneous() {
             return Ok(());
         }
         let degree = self.case.random.u32(1..8);
         let certify = if matches!(self.case.domain, Domain::Rationals) { "--certify" } else { "" };
         let output = self.gb(&format!("--max-degree {degree} {certify}"))?;
+        let weights = self.case.weights().join(",");
         self.confirm_basis(&output, &format!("up_to(G, {degree}, intvec({weights}))"))
     }
 

@@ -119,6 +119,18 @@ impl Case {
         format!("{}\n{}\n{polynomials}\n", self.names.join(","), self.domain)
     }
 
+    /// Whether the terms of each generator have one degree in the variables, under their weights.
+    pub(super) fn is_homogeneous(&self) -> bool {
+        let weights = self.weights().collect_vec();
+        let degree = |monomial: &Monomial| -> u32 {
+            let weight = |variable: &Variable| weights.get(variable.index()).unwrap_or(&0);
+            monomial.powers().iter().map(|(variable, power)| weight(variable) * power).sum()
+        };
+        let is_homogeneous =
+            |generator: &Polynomial| generator.terms().map(|term| degree(term.1)).all_equal();
+        self.generators.iter().all(is_homogeneous)
+    }
+
     /// The weight of each variable under the order.
     pub(super) fn weights(&self) -> impl Iterator<Item = u32> {
         (0..self.names.len()).map(|place| self.order.weight(Variable::new(place)))
