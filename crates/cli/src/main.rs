@@ -23,7 +23,7 @@ use flags::Shared;
 use invocation::Invocation;
 
 const EXAMPLES: &str = "\
-A system file has the variables, the characteristic (0 or a prime), then the polynomials:
+A system file has the variables, the field (0, a prime, Q(a) and so on), then the polynomials:
   x, y
   32003
   x^2 + y^2 - 1,
@@ -37,7 +37,7 @@ Examples:
 
 Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 stopped by a limit.";
 
-/// Fast, exact Gröbner bases over prime fields and the rationals.
+/// Fast, exact Gröbner bases over finite fields, the rationals and parameters.
 #[derive(Parser)]
 #[command(name = "sigbasis", version, after_help = EXAMPLES)]
 struct Cli {

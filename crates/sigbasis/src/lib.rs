@@ -1,4 +1,4 @@
-//! Fast, exact Gröbner bases over prime fields and the rationals.
+//! Fast, exact Gröbner bases over finite fields, the rationals and parameters.
 //!
 //! ```
 //! use sigbasis::{Options, Rationals, Ring, basis, read_system};
@@ -12,11 +12,13 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | build polynomials | [`Ring`], [`Polynomial`], [`System`], over a [`PrimeField`] or the [`Rationals`] |
+//! | build polynomials | [`Ring`], [`Polynomial`], [`System`], over a [`Field`] |
+//! | choose a field | [`Rationals`], [`PrimeField`], [`LargePrimeField`], [`ExtensionField`], [`RationalFunctions`] |
+//! | take whichever field a text names | [`GeneralSystem`], [`with_system!`], [`Coefficients`] |
 //! | read and write them | [`read_system`], [`Reader`], [`Writer`], [`digest`] |
 //! | compute a basis | [`basis`], [`certified_basis`], [`signature_basis`] |
 //! | choose how, and set limits | [`Options`], [`Strategy`], [`Control`] |
-//! | eliminate, count, solve, reduce | [`ideal`] |
+//! | eliminate, saturate, count, solve, reduce | [`ideal`] |
 //! | get a benchmark system | [`systems`] |
 //!
 //! Every error converts into [`Error`] with `?`. The `serde` feature serialises rings, polynomials

@@ -57,7 +57,7 @@ impl Run for Check {
         if self.input.file == Path::new("-") && self.basis.as_ref() == Some(&self.input.file) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let first = self.input.load_general(invocation)?;
+        let first = self.input.load(invocation)?;
         let basis =
             self.basis.as_ref().map(|path| self.input.load_beside(path, invocation)).transpose()?;
         let report = over_field!(&first, system => match &basis {

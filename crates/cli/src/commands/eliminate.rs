@@ -29,7 +29,7 @@ pub(crate) struct Eliminate {
 impl Run for Eliminate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         let removed = Vec::from_iter(self.remove.iter().flat_map(|names| &names.0));
-        over_field!(self.input.load_general(invocation)?, system => {
+        over_field!(self.input.load(invocation)?, system => {
             invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
         })?;
         Ok(Answer::Done)

@@ -82,7 +82,7 @@ impl Run for Gb {
             ));
         }
         let stats_file = self.open_stats(invocation)?;
-        let system = self.input.load_general(invocation)?;
+        let system = self.input.load(invocation)?;
         let options = self.options(invocation);
         let (recorder, options) =
             with_field!(system.field(), field => Recorder::start(options, &field));

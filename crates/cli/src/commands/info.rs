@@ -41,7 +41,7 @@ struct Report {
 impl Run for Info {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("info")?;
-        let info = over_field!(self.input.load_general(invocation)?, system => {
+        let info = over_field!(self.input.load(invocation)?, system => {
             Ok(ideal::info(&system, invocation.options())?)
         })?;
         let series = &info.hilbert_series;

@@ -27,7 +27,7 @@ pub(crate) struct Saturate {
 
 impl Run for Saturate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
-        over_field!(self.input.load_general(invocation)?, system => {
+        over_field!(self.input.load(invocation)?, system => {
             let factors = read_arguments(system.ring(), &self.by)?;
             invocation.print_system(ideal::saturate(&system, &factors, invocation.options())?)
         })?;

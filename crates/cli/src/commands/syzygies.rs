@@ -53,7 +53,7 @@ impl Serialize for Syzygy {
 impl Run for Syzygies {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("syzygies")?;
-        let general = self.input.load_general(invocation)?;
+        let general = self.input.load(invocation)?;
         invocation.print_report(&over_field!(general, system => report(&system, invocation))?)?;
         Ok(Answer::Done)
     }

@@ -33,3 +33,10 @@ fn singular_s_power_is_refused_with_both_readings() {
 fn a_quotient_points_to_saturate() {
     run("gb --characteristic 0", "quotients").assert_fails(2, "saturate");
 }
+
+#[test]
+fn a_result_with_parameters_is_said_to_be_generic() {
+    let ran = run("gb --characteristic 0 --parameters m", "parameter");
+    assert_eq!(ran.out, "u,v\nQ(m)\nv - 1/(m + 2),\nu - 2/(m + 2)\n");
+    assert!(ran.err.contains("generic values of m"), "{}", ran.err);
+}

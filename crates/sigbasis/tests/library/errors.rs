@@ -35,3 +35,13 @@ fn a_refused_text_keeps_its_place() {
         Error::from(read_system(&ring, "x,\n2X").unwrap_err()).into();
     assert_eq!(error.to_string(), "line 2, column 2: X is not declared; did you mean x?");
 }
+
+#[test]
+fn a_field_that_does_not_exist_is_an_error() {
+    let base = PrimeField::new(2).unwrap();
+    let square = [1, 0, 1].map(|value| base.residue(value));
+    let reducible = Error::from(sigbasis::ExtensionField::new(base, "a", &square).unwrap_err());
+    assert!(matches!(reducible, Error::Extension(_)), "{reducible}");
+    let composite = Error::from(sigbasis::LargePrimeField::new(u128::MAX.into()).unwrap_err());
+    assert!(matches!(composite, Error::LargePrime(_)), "{composite}");
+}
