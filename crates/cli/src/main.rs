@@ -3,7 +3,6 @@
 mod commands;
 mod destination;
 mod failure;
-mod fields;
 mod flags;
 mod input;
 mod invocation;

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use sigbasis::ideal::{self, Witness};
-use sigbasis::{Coefficients, Field, GeneralSystem, System};
+use sigbasis::{Coefficients, Field, GeneralSystem, System, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -60,7 +59,7 @@ impl Run for Check {
         let first = self.input.load(invocation)?;
         let basis =
             self.basis.as_ref().map(|path| self.input.load_beside(path, invocation)).transpose()?;
-        let report = over_field!(&first, system => match &basis {
+        let report = with_system!(&first, system => match &basis {
             None => check(system, None, invocation),
             Some(basis) => check(in_same_field(basis, &first)?, Some(system), invocation),
         })?;

@@ -1,9 +1,8 @@
 //! `sigbasis eliminate`.
 
-use sigbasis::ideal;
+use sigbasis::{ideal, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -29,7 +28,7 @@ pub(crate) struct Eliminate {
 impl Run for Eliminate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         let removed = Vec::from_iter(self.remove.iter().flat_map(|names| &names.0));
-        over_field!(self.input.load(invocation)?, system => {
+        with_system!(self.input.load(invocation)?, system => {
             invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
         })?;
         Ok(Answer::Done)

@@ -9,12 +9,11 @@ use sigbasis::reports::Recorder;
 use sigbasis::text::TextField;
 use sigbasis::{
     Engine, Field, GeneralField, GeneralSystem, ModuleOrder, NamedStrategy, Options, Outcome,
-    RewriteOrder, Stats, System, with_field,
+    RewriteOrder, Stats, System, with_field, with_system,
 };
 
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::{Invocation, write_json};
 use crate::run::{Answer, Run};
@@ -101,7 +100,7 @@ impl Run for Gb {
                 "--certify does not apply to parameters; test the basis with sigbasis check",
             )),
             general => {
-                over_field!(general, system => job.finish(sigbasis::basis(system, &job.options)?))
+                with_system!(general, system => job.finish(sigbasis::basis(system, &job.options)?))
             }
         }?;
         Ok(Answer::Done)

@@ -4,10 +4,9 @@ use std::fmt::{self, Display};
 
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sigbasis::ideal;
+use sigbasis::{ideal, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -41,9 +40,8 @@ struct Report {
 impl Run for Info {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("info")?;
-        let info = over_field!(self.input.load(invocation)?, system => {
-            Ok(ideal::info(&system, invocation.options())?)
-        })?;
+        let general = self.input.load(invocation)?;
+        let info = with_system!(general, system => ideal::info(&system, invocation.options()))?;
         let series = &info.hilbert_series;
         invocation.print_report(&Report {
             dimension: info.dimension.map_or(-1, usize::cast_signed),

@@ -1,10 +1,9 @@
 //! `sigbasis reduce`.
 
 use serde::Serialize;
-use sigbasis::{Coefficients, Division, System, ideal};
+use sigbasis::{Coefficients, Division, System, ideal, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::{Input, read_arguments};
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -52,7 +51,7 @@ impl Run for Reduce {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("reduce")?;
         let results =
-            over_field!(self.input.load(invocation)?, system => self.reduce(&system, invocation))?;
+            with_system!(self.input.load(invocation)?, system => self.reduce(&system, invocation))?;
         invocation.print_report(&Report { results })?;
         Ok(Answer::Done)
     }

@@ -1,9 +1,8 @@
 //! `sigbasis saturate`.
 
-use sigbasis::ideal;
+use sigbasis::{ideal, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::{Input, read_arguments};
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -27,7 +26,7 @@ pub(crate) struct Saturate {
 
 impl Run for Saturate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
-        over_field!(self.input.load(invocation)?, system => {
+        with_system!(self.input.load(invocation)?, system => {
             let factors = read_arguments(system.ring(), &self.by)?;
             invocation.print_system(ideal::saturate(&system, &factors, invocation.options())?)
         })?;

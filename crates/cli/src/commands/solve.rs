@@ -6,10 +6,9 @@ mod report;
 
 use sigbasis::ideal::{self, Enumerable, Problem};
 use sigbasis::text::TextField;
-use sigbasis::{Coefficients, Equations, GeneralSystem, Rationals, System};
+use sigbasis::{Coefficients, Equations, GeneralSystem, Rationals, System, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -68,7 +67,7 @@ impl Run for Solve {
             GeneralSystem::Prime(system) => self.in_field(system, denominators, invocation),
             GeneralSystem::LargePrime(system) => self.in_field(system, denominators, invocation),
             GeneralSystem::Extension(system) => self.in_field(system, denominators, invocation),
-            other => over_field!(other, system => generically(system, denominators, invocation)),
+            other => with_system!(other, system => generically(system, denominators, invocation)),
         }
     }
 }

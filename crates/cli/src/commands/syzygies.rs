@@ -3,10 +3,9 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use sigbasis::{Coefficients, System, ideal};
+use sigbasis::{Coefficients, System, ideal, with_system};
 
 use crate::failure::Failure;
-use crate::fields::over_field;
 use crate::input::Input;
 use crate::invocation::Invocation;
 use crate::run::{Answer, Run};
@@ -54,7 +53,7 @@ impl Run for Syzygies {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("syzygies")?;
         let general = self.input.load(invocation)?;
-        invocation.print_report(&over_field!(general, system => report(&system, invocation))?)?;
+        invocation.print_report(&with_system!(general, system => report(&system, invocation))?)?;
         Ok(Answer::Done)
     }
 }
