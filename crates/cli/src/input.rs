@@ -25,7 +25,7 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    pub(crate) fn load(&self, invocation: &Invocation) -> Result<GeneralSystem, Failure> {
+    pub(crate) fn load_general(&self, invocation: &Invocation) -> Result<GeneralSystem, Failure> {
         let system = self.load_beside(&self.file, invocation)?;
         note_parameters(&system, invocation);
         Ok(system)

@@ -56,7 +56,7 @@ impl Run for Check {
         if self.input.file == Path::new("-") && self.basis.as_ref() == Some(&self.input.file) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let first = self.input.load(invocation)?;
+        let first = self.input.load_general(invocation)?;
         let basis =
             self.basis.as_ref().map(|path| self.input.load_beside(path, invocation)).transpose()?;
         let report = with_system!(&first, system => match &basis {

@@ -28,7 +28,7 @@ pub(crate) struct Eliminate {
 impl Run for Eliminate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         let removed = Vec::from_iter(self.remove.iter().flat_map(|names| &names.0));
-        with_system!(self.input.load(invocation)?, system => {
+        with_system!(self.input.load_general(invocation)?, system => {
             invocation.print_system(ideal::eliminate(&system, &removed, invocation.options())?)
         })?;
         Ok(Answer::Done)

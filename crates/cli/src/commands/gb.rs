@@ -81,7 +81,7 @@ impl Run for Gb {
             ));
         }
         let stats_file = self.open_stats(invocation)?;
-        let system = self.input.load(invocation)?;
+        let system = self.input.load_general(invocation)?;
         let options = self.options(invocation);
         let (recorder, options) =
             with_field!(system.field(), field => Recorder::start(options, &field));

@@ -40,7 +40,7 @@ struct Report {
 impl Run for Info {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("info")?;
-        let general = self.input.load(invocation)?;
+        let general = self.input.load_general(invocation)?;
         let info = with_system!(general, system => ideal::info(&system, invocation.options()))?;
         let series = &info.hilbert_series;
         invocation.print_report(&Report {

@@ -50,8 +50,7 @@ struct Reduction {
 impl Run for Reduce {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("reduce")?;
-        let results =
-            with_system!(self.input.load(invocation)?, system => self.reduce(&system, invocation))?;
+        let results = with_system!(self.input.load_general(invocation)?, system => self.reduce(&system, invocation))?;
         invocation.print_report(&Report { results })?;
         Ok(Answer::Done)
     }

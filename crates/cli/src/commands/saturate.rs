@@ -26,7 +26,7 @@ pub(crate) struct Saturate {
 
 impl Run for Saturate {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
-        with_system!(self.input.load(invocation)?, system => {
+        with_system!(self.input.load_general(invocation)?, system => {
             let factors = read_arguments(system.ring(), &self.by)?;
             invocation.print_system(ideal::saturate(&system, &factors, invocation.options())?)
         })?;

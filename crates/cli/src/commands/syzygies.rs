@@ -52,7 +52,7 @@ impl Serialize for Syzygy {
 impl Run for Syzygies {
     fn run(&self, invocation: &Invocation) -> Result<Answer, Failure> {
         invocation.expect_text_or_json("syzygies")?;
-        let general = self.input.load(invocation)?;
+        let general = self.input.load_general(invocation)?;
         invocation.print_report(&with_system!(general, system => report(&system, invocation))?)?;
         Ok(Answer::Done)
     }
