@@ -24,6 +24,7 @@ impl<S: Sink> Parser<'_, '_, S> {
         let is_joined = |place: usize| tokens[place].end == tokens[place + 1].start;
         let numerator = self.numerator();
         let number = spelled(0);
+        let starts_term = !matches!(self.previous.kind, Kind::Times | Kind::Divide);
         let (first, last, readings) = match kinds[1..] {
             [Kind::Name, Kind::Power, _]
                 if is_joined(0) && spelled(1).len() == 1 && (number != "1" || divides) =>
@@ -70,16 +71,11 @@ impl<S: Sink> Parser<'_, '_, S> {
                     [format!("/({number}*{below})"), format!("/({number}/{below})")],
                 )
             }
-            [Kind::Divide, Kind::Number, ..]
-                if !(is_joined(0) && is_joined(1))
-                    && !matches!(self.previous.kind, Kind::Times | Kind::Divide) =>
-            {
-                (
-                    self.token.start,
-                    2,
-                    [format!("{number}/{}", spelled(2)), "the quotient rounded down".to_owned()],
-                )
-            }
+            [Kind::Divide, Kind::Number, ..] if starts_term && !(is_joined(0) && is_joined(1)) => (
+                self.token.start,
+                2,
+                [format!("{number}/{}", spelled(2)), "the quotient rounded down".to_owned()],
+            ),
             _ => return Ok(()),
         };
         Err(self.two_readings(first, tokens[last], &readings))

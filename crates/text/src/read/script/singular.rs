@@ -69,9 +69,8 @@ fn default_ring(span: Span) -> DeclaredRing {
 
 fn coefficients(cursor: &mut Cursor<'_>) -> Parsed<FieldName> {
     let is_list = cursor.eat("(");
-    let mut field = if is_list && cursor.eat("integer") && cursor.eat(",") {
-        FieldName::prime(cursor.integer()?)
-    } else if cursor.peek().kind == Kind::Number {
+    let is_modular = is_list && cursor.eat("integer") && cursor.eat(",");
+    let mut field = if is_modular || cursor.peek().kind == Kind::Number {
         FieldName::prime(cursor.integer()?)
     } else {
         let repair = "the coefficients must be an exact field, such as 0, 32003 or (0, a)";
