@@ -9,11 +9,12 @@
 //! then reached 2^63, which takes hundreds of rows, the vector is settled.
 
 use std::iter::zip;
+use std::ops::Range;
 
-use bytemuck::cast;
+use bytemuck::{Zeroable, cast, cast_mut};
 
 use super::coefficient::Modulus;
-use super::isa::{Chosen, Registers, prefetch_column, with_registers};
+use super::isa::{CACHE_LINE, Chosen, Registers, prefetch, with_registers};
 use super::seam::Stretch;
 use super::{Coefficient, Vector};
 use crate::{PrimeField, Residue};
@@ -23,6 +24,9 @@ const DIGIT_BITS: usize = 22;
 
 /// The rows that go by in one pass. They and their factors stay in the first-level cache.
 const PASS_ROWS: usize = 16;
+
+/// How many columns ahead a sum is asked for.
+const LOOKAHEAD: usize = 16;
 
 const _: () = assert!((PASS_ROWS * DIGITS) << (DIGIT_BITS + 32) < 1 << 63);
 
@@ -59,26 +63,50 @@ pub(super) fn add_panel<C: Coefficient>(
     slots: &[Vector<C>],
     stretch: Stretch<'_, C>,
 ) {
-    let factors = slots.as_chunks::<DIGITS>().0;
-    with_registers!(chosen, |isa| {
-        // Most panels of sparse matrices have one row, and it pays to know so.
-        if stretch.rows.len() == 1 {
-            let factor = &factors[0];
-            for (place, (&column, &entry)) in zip(columns, stretch.row(0)).enumerate() {
-                prefetch_column(sums, columns, place);
-                add_terms(isa, modulus, &mut sums[column as usize], [(factor, entry)]);
-            }
-            return;
-        }
-        for (factors, rows) in zip(factors.chunks(PASS_ROWS), stretch.rows.chunks(PASS_ROWS)) {
-            for (place, &column) in columns.iter().enumerate() {
-                prefetch_column(sums, columns, place);
-                let from_end = stretch.remaining - place;
-                let entries = rows.iter().map(|row| row[row.len() - from_end]);
-                add_terms(isa, modulus, &mut sums[column as usize], zip(factors, entries));
-            }
-        }
+    let factors = &slots.as_chunks::<DIGITS>().0[..stretch.rows.len()];
+    // A cache line holds four lanes. A reducer often serves only those of one line.
+    let has_line = |line: usize| {
+        let words = |factor: &[Vector<C>; DIGITS]| cast::<_, [[u64; 8]; 2]>(factor[0].bits)[line];
+        factors.iter().any(|factor| words(factor).iter().fold(0, |any, word| any | word) != 0)
+    };
+    with_registers!(chosen, |isa| match (has_line(0), has_line(1)) {
+        (true, true) => add_registers::<C, _, 0, 4>(isa, modulus, sums, columns, factors, stretch),
+        (true, false) => add_registers::<C, _, 0, 2>(isa, modulus, sums, columns, factors, stretch),
+        (false, _) => add_registers::<C, _, 2, 4>(isa, modulus, sums, columns, factors, stretch),
     });
+}
+
+/// Adds a panel to the registers `START..END` of each vector.
+#[inline(always)]
+fn add_registers<C: Coefficient, I: Registers, const START: usize, const END: usize>(
+    isa: I,
+    modulus: &Modulus,
+    sums: &mut [Vector<C>],
+    columns: &[u32],
+    factors: &[[Vector<C>; DIGITS]],
+    stretch: Stretch<'_, C>,
+) {
+    let ask_for = |sums: &[Vector<C>], column: &u32| {
+        for line in START / 2..END / 2 {
+            prefetch(sums, *column as usize * size_of::<Vector<C>>() + line * CACHE_LINE);
+        }
+    };
+    columns.iter().take(LOOKAHEAD).for_each(|column| ask_for(sums, column));
+    // Most panels of sparse matrices have one row, and it pays to know so.
+    if let [factor] = factors {
+        for (place, (&column, &entry)) in zip(columns, stretch.row(0)).enumerate() {
+            columns.get(place + LOOKAHEAD).inspect(|column| ask_for(sums, column));
+            add_terms(isa, modulus, &mut sums[column as usize], START..END, [(factor, entry)]);
+        }
+        return;
+    }
+    for (factors, rows) in zip(factors.chunks(PASS_ROWS), stretch.rows.chunks(PASS_ROWS)) {
+        for (place, &column) in columns.iter().enumerate() {
+            columns.get(place + LOOKAHEAD).inspect(|column| ask_for(sums, column));
+            let entries = rows.iter().map(|row| row[row.len() - stretch.remaining + place]);
+            add_terms(isa, modulus, &mut sums[column as usize], START..END, zip(factors, entries));
+        }
+    }
 }
 
 /// Adds to a settled vector each factor, times the entry that the vector has in that lane.
@@ -90,7 +118,7 @@ pub(super) fn add_across<C: Coefficient>(
 ) {
     let entries = *vector;
     let terms = zip(slots.as_chunks().0, entries.values());
-    with_registers!(chosen, |isa| add_terms(isa, modulus, vector, terms));
+    with_registers!(chosen, |isa| add_terms(isa, modulus, vector, 0..4, terms));
 }
 
 /// One pass over one column.
@@ -99,6 +127,7 @@ fn add_terms<'a, C: Coefficient, I: Registers>(
     isa: I,
     modulus: &Modulus,
     vector: &mut Vector<C>,
+    registers: Range<usize>,
     terms: impl IntoIterator<Item = (&'a [Vector<C>; DIGITS], C)>,
 ) {
     let mut sums: [I::Register; 4] = cast(vector.bits);
@@ -107,13 +136,17 @@ fn add_terms<'a, C: Coefficient, I: Registers>(
         for (digit, slot) in slots.iter().enumerate() {
             let digit = (entry >> (digit * DIGIT_BITS)) as u32 & ((1 << DIGIT_BITS) - 1);
             let slot: [I::Register; 4] = cast(slot.bits);
-            for k in 0..4 {
+            for k in registers.clone() {
                 sums[k] = isa.add_product(sums[k], slot[k], digit);
             }
         }
     }
-    vector.bits = cast(sums);
-    if isa.has_top_bit(isa.or(isa.or(sums[0], sums[1]), isa.or(sums[2], sums[3]))) {
+    let mut any = I::Register::zeroed();
+    for k in registers {
+        cast_mut::<_, [I::Register; 4]>(&mut vector.bits)[k] = sums[k];
+        any = isa.or(any, sums[k]);
+    }
+    if isa.has_top_bit(any) {
         settle(modulus, vector);
     }
 }
