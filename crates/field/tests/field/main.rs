@@ -6,6 +6,8 @@ mod kernels;
 mod laws;
 mod scalars;
 mod seam;
+#[cfg(feature = "serde")]
+mod stored;
 
 use proptest::test_runner::{Config, RngSeed};
 
