@@ -1,4 +1,4 @@
-//! What is asked of an ideal: order change, elimination, Hilbert series, solving.
+//! What is asked of an ideal: order change, elimination, saturation, Hilbert series, solving.
 //!
 //! ```
 //! use sigbasis_field::Rationals;
