@@ -149,7 +149,9 @@ impl<'a, C: Entry> F4<'a, C> {
         let layout = self.context.layout();
         let reducers = self.basis.minimal_polynomials();
         let store = &self.reduction.store;
-        let chooser = Chooser::new(layout, store, reducers, |_| ());
+        // Unless the order is graded, the degree of a lead says little about the length of its tail.
+        let length = |reducer| self.tactics.sugar.as_ref().map(|_| store.length(reducer));
+        let chooser = Chooser::new(layout, store, reducers, length);
         let paired = |monomial: &_| selection.reducer(layout, monomial);
         let gap = self.deficit.as_ref().and_then(Deficit::gap);
         let echelon = |matrix: Matrix<'_, C>| match gap {
