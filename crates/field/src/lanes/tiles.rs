@@ -11,9 +11,13 @@ use super::isa::{CACHE_LINE, Chosen, Isa, dispatch, prefetch, prefetch_column};
 use super::seam::Stretch;
 use super::{Coefficient, Vector};
 
-/// A tile's words and the slots that multiply them stay in the first-level cache.
-const TILE_SLOTS: usize = 16;
+/// A tile's words and the slots that multiply them stay in the first-level cache. The number of
+/// slots is a multiple of the periods that are most used: 4 for 32003, and 7 near 2^31.
+const TILE_SLOTS: usize = 28;
 const TILE_COLUMNS: usize = 64;
+
+/// A tile is filled this many columns at a time. Fewer are read from the rows in place.
+const RUN: usize = 8;
 
 /// The words of a few rows and columns of a panel, side by side.
 #[derive(Debug)]
@@ -26,13 +30,30 @@ impl<C: Coefficient> Default for Tile<C> {
 }
 
 impl<C: Coefficient> Tile<C> {
-    /// Copies in the first `width` columns of a stretch.
+    /// Copies in the first columns of a stretch: this many runs of them.
     #[inline(always)]
-    fn fill(&mut self, stretch: Stretch<'_, C>, width: usize) {
-        for (words, rows) in zip(&mut *self.0, stretch.rows.chunks(C::PER_WORD)) {
-            for_each_word(Stretch { rows, ..stretch }, width, |place, word| words[place] = word);
+    fn fill(&mut self, stretch: Stretch<'_, C>, runs: usize) {
+        for (tile_row, rows) in zip(&mut *self.0, stretch.rows.chunks(C::PER_WORD)) {
+            let (tile_runs, _) = tile_row.as_chunks_mut::<RUN>();
+            for (run, tile_run) in tile_runs.iter_mut().enumerate().take(runs) {
+                *tile_run = words(rows, stretch.remaining - run * RUN);
+            }
         }
     }
+}
+
+/// The words of one slot's `rows` in `N` columns, which start `remaining` entries before the end.
+#[inline(always)]
+fn words<C: Coefficient, const N: usize>(rows: &[&[C]], remaining: usize) -> [C::Word; N] {
+    let entries = |row: &[C]| -> [C; N] {
+        *row[row.len() - remaining..].first_chunk().expect("a row covers its stretch")
+    };
+    let first = entries(rows[0]);
+    let second = match rows.get(1) {
+        Some(row) if C::PER_WORD > 1 => entries(row),
+        _ => [C::default(); N],
+    };
+    array::from_fn(|k| C::word(first[k], second[k]))
 }
 
 /// Adds each row of a stretch, times its factors in `slots`, to these distinct columns.
@@ -53,27 +74,10 @@ pub(super) fn add_panel<C: Coefficient>(
         zip(slots.chunks(TILE_SLOTS), stretch.rows.chunks(TILE_SLOTS * C::PER_WORD))
     {
         let stretch = Stretch { rows, ..stretch };
-        dispatch!(chosen, C, |isa| add_tiles(isa, *modulus, sums, columns, slots, stretch, tile));
-    }
-}
-
-/// Calls `visit` with the place and the word of the first `width` columns of one word's rows.
-#[inline(always)]
-fn for_each_word<C: Coefficient>(
-    stretch: Stretch<'_, C>,
-    width: usize,
-    mut visit: impl FnMut(usize, C::Word),
-) {
-    let first = &stretch.row(0)[..width];
-    if C::PER_WORD > 1 && stretch.rows.len() > 1 {
-        let second = &stretch.row(1)[..width];
-        for place in 0..width {
-            visit(place, C::word(first[place], second[place]));
-        }
-    } else {
-        for (place, &entry) in first.iter().enumerate() {
-            visit(place, C::word(entry, C::default()));
-        }
+        dispatch!(chosen, C, |isa| {
+            let mut adder = Adder { isa, modulus: *modulus, sums, slots };
+            adder.add_stretch(columns, stretch, tile);
+        });
     }
 }
 
@@ -88,40 +92,86 @@ fn add_slot<C: Coefficient, I: Isa<C>>(
     stretch: Stretch<'_, C>,
 ) {
     let slot = isa.load(slot);
-    for_each_word(
-        stretch,
-        columns.len(),
-        #[inline(always)]
-        |place, word| {
-            prefetch_column(sums, columns, place);
-            let sum = &mut sums[columns[place] as usize];
-            let total = isa.multiply_add(isa.load(sum), slot, word, &modulus);
-            isa.store(isa.fold(total, &modulus), sum);
-        },
-    );
+    let first = &stretch.row(0)[..columns.len()];
+    let is_pair = C::PER_WORD > 1 && stretch.rows.len() > 1;
+    let second = is_pair.then(|| &stretch.row(1)[..columns.len()]);
+    for (place, &column) in columns.iter().enumerate() {
+        prefetch_column(sums, columns, place);
+        let word = C::word(first[place], second.map_or(C::default(), |second| second[place]));
+        let sum = &mut sums[column as usize];
+        let total = isa.multiply_add(isa.load(sum), slot, word, &modulus);
+        isa.store(isa.fold(total, &modulus), sum);
+    }
 }
 
-#[inline(always)]
-fn add_tiles<C: Coefficient, I: Isa<C>>(
+/// Adds multiples of at most a tile's slots to a block.
+struct Adder<'a, C, I> {
     isa: I,
     modulus: Modulus,
-    sums: &mut [Vector<C>],
-    columns: &[u32],
-    slots: &[Vector<C>],
-    stretch: Stretch<'_, C>,
-    tile: &mut Tile<C>,
-) {
-    for start in (0..columns.len()).step_by(TILE_COLUMNS) {
-        let ahead = &columns[start..];
-        let stretch = Stretch { remaining: stretch.remaining - start, ..stretch };
-        tile.fill(stretch, ahead.len().min(TILE_COLUMNS));
-        prefetch_next_tile(stretch);
-        let done = match I::COLUMNS {
-            4 => add_columns::<C, I, 4>(isa, &modulus, sums, ahead, 0, slots, tile),
-            2 => add_columns::<C, I, 2>(isa, &modulus, sums, ahead, 0, slots, tile),
-            _ => 0,
-        };
-        add_columns::<C, I, 1>(isa, &modulus, sums, ahead, done, slots, tile);
+    sums: &'a mut [Vector<C>],
+    slots: &'a [Vector<C>],
+}
+
+impl<C: Coefficient, I: Isa<C>> Adder<'_, C, I> {
+    /// Whole runs of columns go through the tile, and the rest are read in place.
+    #[inline(always)]
+    fn add_stretch(
+        &mut self,
+        mut columns: &[u32],
+        mut stretch: Stretch<'_, C>,
+        tile: &mut Tile<C>,
+    ) {
+        while columns.len() >= RUN {
+            let runs = columns.len().min(TILE_COLUMNS) / RUN;
+            tile.fill(stretch, runs);
+            prefetch_next_tile(stretch);
+            match I::COLUMNS {
+                4 => self.add_tile::<4>(columns, runs * RUN, tile),
+                2 => self.add_tile::<2>(columns, runs * RUN, tile),
+                _ => self.add_tile::<1>(columns, runs * RUN, tile),
+            }
+            columns = &columns[runs * RUN..];
+            stretch.remaining -= runs * RUN;
+        }
+        let (pairs, last) = columns.as_chunks::<2>();
+        for &pair in pairs {
+            self.add_in_place(pair, stretch);
+            stretch.remaining -= 2;
+        }
+        if let &[column] = last {
+            self.add_in_place([column], stretch);
+        }
+    }
+
+    /// Adds the tile to the first `width` of `columns`, `N` at a time.
+    #[inline(always)]
+    fn add_tile<const N: usize>(&mut self, columns: &[u32], width: usize, tile: &Tile<C>) {
+        self.slots = &self.slots[..self.slots.len().min(TILE_SLOTS)];
+        let (groups, _) = columns[..width.min(TILE_COLUMNS)].as_chunks::<N>();
+        for (start, &group) in zip((0..TILE_COLUMNS).step_by(N), groups) {
+            (0..N).for_each(|k| prefetch_column(self.sums, columns, start + k));
+            self.add(group, |slot| array::from_fn(|k| tile.0[slot][start + k]));
+        }
+    }
+
+    /// Adds the first entries of a stretch.
+    #[inline(always)]
+    fn add_in_place<const N: usize>(&mut self, columns: [u32; N], stretch: Stretch<'_, C>) {
+        self.add(
+            columns,
+            #[inline(always)]
+            |slot| words(&stretch.rows[slot * C::PER_WORD..], stretch.remaining),
+        );
+    }
+
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, columns: [u32; N], words: impl Fn(usize) -> [C::Word; N]) {
+        let isa = self.isa;
+        let mut registers: [_; N] = array::from_fn(|k| isa.load(&self.sums[columns[k] as usize]));
+        accumulate(isa, &self.modulus, &mut registers, self.slots, words);
+        for (column, registers) in zip(columns, registers) {
+            isa.store(registers, &mut self.sums[column as usize]);
+        }
     }
 }
 
@@ -136,32 +186,6 @@ fn prefetch_next_tile<C>(stretch: Stretch<'_, C>) {
             }
         }
     }
-}
-
-/// Adds the tile to `N` columns at a time from `start` on, and returns where it had to stop.
-#[inline(always)]
-fn add_columns<C: Coefficient, I: Isa<C>, const N: usize>(
-    isa: I,
-    modulus: &Modulus,
-    sums: &mut [Vector<C>],
-    columns: &[u32],
-    mut start: usize,
-    slots: &[Vector<C>],
-    tile: &Tile<C>,
-) -> usize {
-    let slots = &slots[..slots.len().min(TILE_SLOTS)];
-    while start + N <= columns.len().min(TILE_COLUMNS) {
-        (0..N).for_each(|k| prefetch_column(sums, columns, start + k));
-        let mut registers: [_; N] =
-            array::from_fn(|k| isa.load(&sums[columns[start + k] as usize]));
-        let words = |slot: usize| array::from_fn(|k| tile.0[slot][start + k]);
-        accumulate(isa, modulus, &mut registers, slots, words);
-        for (k, registers) in registers.into_iter().enumerate() {
-            isa.store(registers, &mut sums[columns[start + k] as usize]);
-        }
-        start += N;
-    }
-    start
 }
 
 /// Adds `slots[s] · words(s)[k]`, over every `s`, to each `sums[k]`. This is the innermost loop.
