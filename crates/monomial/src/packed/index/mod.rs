@@ -4,11 +4,13 @@ mod quartets;
 
 use std::array;
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
-use self::ladder::{EMPTY, Ladder, Level};
+use self::ladder::{Ladder, Level};
 use self::quartets::{FEW_VARIABLES, Quartets};
 use super::bits::{CHUNK_BITS, Chunk, places};
+use super::layout::Place;
 use super::{BitSet, Layout, Packed};
 
 /// A growing list of monomials that finds the divisors and multiples of another, hundreds at a time.
@@ -27,6 +29,9 @@ pub struct DivisorIndex {
     quartets: Quartets,
     /// For each chunk of places, its part of every level.
     chunks: Vec<Vec<Chunk>>,
+    /// For each chunk, the lowest degree in it. Lists mostly grow by degree, so this rules out many.
+    lowest_degrees: Vec<u32>,
+    degree: Place,
 }
 
 type Levels = SmallVec<[Level; 32]>;
@@ -55,7 +60,12 @@ impl DivisorIndex {
     pub fn push(&mut self, layout: &Layout, monomial: &Packed) {
         if self.len.is_multiple_of(CHUNK_BITS) {
             self.chunks.push(vec![[0; 4]; self.chunks.first().map_or(1, Vec::len)]);
+            self.lowest_degrees.push(u32::MAX);
         }
+        self.degree = layout.degrees[0].place;
+        let lowest_degree = &mut self.lowest_degrees[self.len / CHUNK_BITS];
+        *lowest_degree = self.degree.read(monomial).min(*lowest_degree);
+
         let variables = layout.exponents.len();
         self.ladder_places.resize(variables, None);
         for (variable, exponent) in layout.powers(monomial) {
@@ -95,14 +105,12 @@ impl DivisorIndex {
 
     /// The place of the first divisor of `monomial`.
     pub fn first_divisor(&self, monomial: &Packed) -> Option<usize> {
-        let too_large = self.non_divisors(monomial);
-        for (index, (&all, levels)) in self.all.0.iter().zip(&self.chunks).enumerate() {
-            let divisors = without(all, levels, &too_large);
-            if !is_clear(divisors) {
-                return places(index, divisors).next();
-            }
-        }
-        None
+        let mut too_large = Levels::new();
+        self.add_non_divisors(monomial, &mut too_large);
+        self.candidate_chunks(monomial).find_map(|index| {
+            let divisors = without(self.all.0[index], &self.chunks[index], &too_large);
+            if is_clear(divisors) { None } else { places(index, divisors).next() }
+        })
     }
 
     /// The places of the divisors of `monomial`, in order.
@@ -138,36 +146,36 @@ impl DivisorIndex {
         among: &'a BitSet,
         first_chunk: usize,
     ) -> impl Iterator<Item = usize> + use<'a> {
-        let too_large = self.non_divisors(monomial);
-        let chunks = among.0.iter().zip(&self.chunks).enumerate().skip(first_chunk);
-        chunks.flat_map(move |(index, (&among, levels))| {
-            places(index, without(among, levels, &too_large))
+        let mut too_large = Levels::new();
+        self.add_non_divisors(monomial, &mut too_large);
+        let wanted = first_chunk..among.0.len();
+        let chunks = self.candidate_chunks(monomial).filter(move |index| wanted.contains(index));
+        chunks.flat_map(move |index| {
+            places(index, without(among.0[index], &self.chunks[index], &too_large))
         })
     }
 
-    /// Levels whose union is the monomials that do not divide `monomial`.
+    /// The chunks that have a monomial of low enough degree to divide `monomial`.
     #[inline]
-    fn non_divisors(&self, monomial: &Packed) -> Levels {
+    fn candidate_chunks(&self, monomial: &Packed) -> impl Iterator<Item = usize> + use<'_> {
+        let degree = self.degree.read(monomial);
+        self.lowest_degrees.iter().positions(move |&lowest| lowest <= degree)
+    }
+
+    /// Adds levels whose union is the monomials that do not divide `monomial`.
+    #[inline(always)]
+    fn add_non_divisors(&self, monomial: &Packed, levels: &mut Levels) {
         if self.quartets.is_empty() {
-            self.exceeding(monomial)
+            levels.extend(self.exceeding(monomial));
         } else {
-            self.quartets.non_divisors(&self.ladders, monomial)
+            self.quartets.add_non_divisors(&self.ladders, monomial, levels);
         }
     }
 
     /// For each variable, the monomials that exceed `monomial` in it.
-    #[inline]
-    fn exceeding(&self, monomial: &Packed) -> Levels {
-        let mut levels = if self.ladders.len() <= 32 {
-            Levels::from_buf_and_len([EMPTY; 32], self.ladders.len())
-        } else {
-            Levels::from_elem(EMPTY, self.ladders.len())
-        };
-        levels
-            .iter_mut()
-            .zip(&self.ladders)
-            .for_each(|(level, ladder)| *level = ladder.above(ladder.place.read(monomial)));
-        levels
+    #[inline(always)]
+    fn exceeding(&self, monomial: &Packed) -> impl Iterator<Item = Level> {
+        self.ladders.iter().map(|ladder| ladder.above(ladder.place.read(monomial)))
     }
 }
 

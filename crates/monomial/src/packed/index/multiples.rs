@@ -55,8 +55,8 @@ impl DivisorIndex {
 
     /// The monomials that exceed `monomial` in at most one variable, in at most two, in at most three, and all.
     fn exceeding_in_few(&self, monomial: &Packed) -> [Vec<Chunk>; 4] {
-        let (too_large, mut sets) =
-            (self.exceeding(monomial), [(); 4].map(|()| self.all.0.clone()));
+        let too_large: Levels = self.exceeding(monomial).collect();
+        let mut sets = [(); 4].map(|()| self.all.0.clone());
         for (index, levels) in self.chunks.iter().enumerate() {
             // At index k, those that exceed in more than k variables.
             let mut more: [Chunk; 4] = [[0; 4]; 4];

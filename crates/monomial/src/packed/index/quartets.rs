@@ -39,10 +39,14 @@ impl Quartets {
         array::from_fn(|others| first + (others + (others & from_own_bit)) as Level)
     }
 
-    /// Levels whose union is the monomials that do not divide `monomial`.
+    /// Adds levels whose union is the monomials that do not divide `monomial`.
     #[inline]
-    pub(super) fn non_divisors(&self, ladders: &[Ladder], monomial: &Packed) -> Levels {
-        let mut levels = Levels::new();
+    pub(super) fn add_non_divisors(
+        &self,
+        ladders: &[Ladder],
+        monomial: &Packed,
+        levels: &mut Levels,
+    ) {
         for (ladders, first_levels) in ladders.chunks(64).zip(self.first_levels.chunks(16)) {
             let occurs = |ladder: &Ladder| u64::from(ladder.place.read(monomial) > 0);
             let mut present = ladders.iter().rev().fold(0, |bits, it| bits << 1 | occurs(it));
@@ -57,6 +61,5 @@ impl Quartets {
                 }
             }
         }
-        levels
     }
 }
