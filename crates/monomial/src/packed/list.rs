@@ -1,6 +1,8 @@
 use std::cmp::Reverse;
 use std::ops::{Index, Range};
 
+use itertools::Itertools;
+
 use super::{Layout, Packed};
 
 /// Evaluates `$body` with `$stride` a constant where it is small, so that loops over words unroll.
@@ -83,18 +85,43 @@ impl PackedList {
     /// The places of the monomials, largest monomial first.
     pub fn decreasing(&self, layout: &Layout) -> Vec<u32> {
         // Two words nearly always decide, and sort without a look into the list.
-        let mut keyed: Vec<_> =
-            self.iter().map(|monomial| Reverse(layout.key_prefix(monomial))).zip(0..).collect();
-        keyed.sort_unstable_by_key(|entry| entry.0);
-        for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
-            ties.sort_unstable_by(|a, b| layout.compare(&self[b.1 as usize], &self[a.1 as usize]));
+        let keyed =
+            self.iter().zip(0..).map(|(monomial, place)| Keyed::new(layout, monomial, place));
+        let mut keyed = keyed.collect_vec();
+        keyed.sort_unstable_by_key(|entry| Reverse(entry.prefix()));
+        if self.stride > 2 {
+            for ties in keyed.chunk_by_mut(|a, b| a.prefix() == b.prefix()) {
+                let monomial = |entry: &Keyed| &self[entry.place as usize];
+                ties.sort_unstable_by(|a, b| layout.compare(monomial(b), monomial(a)));
+            }
         }
-        keyed.iter().map(|entry| entry.1).collect()
+        keyed.iter().map(|entry| entry.place).collect()
     }
 
     #[inline]
     pub(super) fn words(&self, places: Range<usize>) -> &[u64] {
         &self.words[places.start * self.stride..places.end * self.stride]
+    }
+}
+
+/// A place in a list, with the start of its monomial's key. Halves keep it a quarter smaller.
+#[derive(Clone, Copy)]
+struct Keyed {
+    high: u64,
+    low: u64,
+    place: u32,
+}
+
+impl Keyed {
+    #[inline]
+    fn new(layout: &Layout, monomial: &Packed, place: u32) -> Self {
+        let prefix = layout.key_prefix(monomial);
+        Self { high: (prefix >> 64) as u64, low: prefix as u64, place }
+    }
+
+    #[inline]
+    fn prefix(&self) -> u128 {
+        u128::from(self.high) << 64 | u128::from(self.low)
     }
 }
 
