@@ -3,7 +3,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-/// The system's allocator, which calls a function before it fails.
+/// The system's allocator, which asks for huge pages, and calls a function before it fails.
 ///
 /// Rust aborts at a failed allocation, so the function is a program's one chance to end otherwise.
 /// It returns whether it has made room for another try. If it panics, the process aborts.
@@ -12,15 +12,34 @@ pub struct WatchedAllocator(pub extern "C" fn() -> bool);
 
 impl WatchedAllocator {
     #[inline]
-    fn watch(&self, allocate: impl Fn() -> *mut u8) -> *mut u8 {
+    fn watch(&self, size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
         loop {
             let block = allocate();
-            if !block.is_null() || !(self.0)() {
+            if !block.is_null() {
+                ask_for_huge_pages(block, size);
+                return block;
+            } else if !(self.0)() {
                 return block;
             }
         }
     }
 }
+
+/// A sweep reads its block all over, and with small pages spends a tenth of its time on finding them.
+#[cfg(target_os = "linux")]
+#[inline]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    const HUGE_PAGE: usize = 1 << 21;
+    if size >= HUGE_PAGE / 4 {
+        let start = block.map_addr(|address| address / HUGE_PAGE * HUGE_PAGE);
+        let length = (block.addr() - start.addr() + size).next_multiple_of(HUGE_PAGE);
+        // SAFETY: this advice changes no content and no access right, and may be given for any range.
+        unsafe { libc::madvise(start.cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each method passes its arguments to `System` and returns its result. None unwinds, since
 // an `extern "C"` function cannot.
@@ -28,19 +47,19 @@ unsafe impl GlobalAlloc for WatchedAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise is the one that `System` needs.
-        self.watch(|| unsafe { System.alloc(layout) })
+        self.watch(layout.size(), || unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        self.watch(|| unsafe { System.alloc_zeroed(layout) })
+        self.watch(layout.size(), || unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: as in `alloc`, and the block came from `System`. A failed try leaves it as it was.
-        self.watch(|| unsafe { System.realloc(block, layout, size) })
+        self.watch(size, || unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
