@@ -1,9 +1,9 @@
 use itertools::Itertools;
 use sigbasis_control::Stopped;
-use sigbasis_field::lanes::Entry;
+use sigbasis_field::lanes::{Entry, LaneArithmetic};
 use sigbasis_monomial::packed::Packed;
 
-use crate::elimination::{Block, Echelon, Macaulay, Randomness, Shortcuts, Workers};
+use crate::elimination::{Block, Echelon, Macaulay, Randomness, Shortcuts, Workers, Yield};
 use crate::preprocessing::{Memory, Shape, preprocess};
 use crate::steps::{Method, Step};
 use crate::trace::{Operation, Recording};
@@ -19,6 +19,8 @@ pub struct Workspace<C: Entry> {
     memory: Memory,
     blocks: Vec<Block<C::Arithmetic>>,
     work: Work,
+    /// Of the last echelon form of more than one block.
+    last_yield: Yield,
     /// It takes the place of the context's.
     pub(crate) recording: Option<Recording>,
 }
@@ -29,6 +31,7 @@ impl<C: Entry> Default for Workspace<C> {
             memory: Memory::default(),
             blocks: Vec::new(),
             work: Work::default(),
+            last_yield: Yield::default(),
             recording: None,
         }
     }
@@ -47,6 +50,7 @@ pub struct Matrix<'a, C: Entry> {
     store: &'a Store<C>,
     shape: Shape<'a>,
     workers: Workers<'a, C::Arithmetic>,
+    last_yield: &'a mut Yield,
     recording: Option<&'a mut Recording>,
     _span: tracing::span::EnteredSpan,
 }
@@ -62,7 +66,7 @@ impl<'a, C: Entry> Matrix<'a, C> {
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
         let (layout, control) = (context.layout(), context.control());
-        let Workspace { memory, blocks, work, recording } = workspace;
+        let Workspace { memory, blocks, work, last_yield, recording } = workspace;
         let shape = preprocess(layout, control, store.outline(), memory, rows, &choose)?;
 
         let products: usize = shape.groups.iter().map(|group| group.len()).sum();
@@ -72,7 +76,8 @@ impl<'a, C: Entry> Matrix<'a, C> {
         work.columns += ((columns + store.len()) * layout.words()) as u64;
 
         let workers = Workers { lanes: context.lanes(), control, blocks, work };
-        Ok(Self { context, store, shape, workers, recording: recording.as_mut(), _span: span })
+        let recording = recording.as_mut();
+        Ok(Self { context, store, shape, workers, last_yield, recording, _span: span })
     }
 
     /// Reduces each row by the reducers that it may use, and by the results of all earlier rows.
@@ -109,10 +114,16 @@ impl<'a, C: Entry> Matrix<'a, C> {
 
     fn echelon_up_to(mut self, rank: Option<usize>) -> Result<Rows<C>, Stopped> {
         let seed = self.context.seed().filter(|_| self.recording.is_none());
-        let randomness = seed.map(|seed| Randomness::new(self.context.lanes(), seed));
+        let height = self.shape.rows.len();
+        let randomness = seed.map(|seed| {
+            Randomness::new(self.context.lanes(), seed).expecting(height, *self.last_yield)
+        });
         let matrix = filled(&self.shape, self.store, self.context);
         let Echelon { rows, useful } =
             self.workers.echelon(&matrix, &Shortcuts { rank, randomness })?;
+        if height > C::Arithmetic::LANES {
+            *self.last_yield = Yield { rows: height, results: rows.len() };
+        }
         self.note_step(Method::Echelon, rows.len());
         self.record(Operation::Echelon, &useful, &rows);
         Ok(Rows { monomials: self.shape.monomials, rows })
@@ -162,7 +173,7 @@ fn filled<'s, C: Entry>(
     store: &'s Store<C>,
     context: &Context<C>,
 ) -> Macaulay<'s, C> {
-    let Shape { monomials, groups, rows, reducers } = shape;
+    let Shape { monomials, groups, rows, reducers, .. } = shape;
     let end_of_leads =
         monomials.partition_point(|monomial| context.layout().position(monomial) == 0);
     Macaulay::new(monomials.len(), groups, store.tails(), rows, reducers)

@@ -32,6 +32,12 @@ impl LaneSet {
         self.0 == 0
     }
 
+    /// How many lanes are in it.
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
     /// Whether a lane is in it.
     #[inline]
     pub fn contains(self, lane: usize) -> bool {

@@ -1,5 +1,7 @@
 //! The ways of reducing a matrix.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use sigbasis_control::Stopped;
 use sigbasis_field::lanes::LaneArithmetic;
@@ -56,30 +58,13 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         let shelves = Shelves::new(matrix.rows.len());
         let mut triangle = Triangle::new(matrix.width(), &shelves);
         let full_rank = shortcuts.rank.unwrap_or(usize::MAX);
-        let mut thrift = Thrift::new(matrix.reducers.entries() + entries(&matrix.rows));
-        let mut blocks_left = matrix.rows.len().div_ceil(A::LANES);
-        self.take_rows(matrix, &mut triangle, None, &mut |block| {
-            blocks_left -= 1;
-            let turns_random = shortcuts.randomness.as_ref().is_some_and(|randomness| {
-                let blocks_needed = randomness.zeros_needed.div_ceil(A::LANES);
-                let share = (block.results, A::LANES);
-                thrift.prefers_combinations(
-                    block.reducer_entries,
-                    share,
-                    blocks_left,
-                    blocks_needed,
-                )
-            });
-            close_if(block.rank >= full_rank || turns_random)
-        })?;
-        let useful = triangle.rows.iter().positions(|row| row.lead().is_some()).collect();
-
-        if let Some(randomness) = &shortcuts.randomness
-            && triangle.rows.len() < matrix.rows.len()
-            && triangle.rank < full_rank
-        {
-            self.take_combinations(matrix, &mut triangle, randomness, full_rank)?;
+        match &shortcuts.randomness {
+            Some(randomness) => self.find_randomly(matrix, &mut triangle, randomness, full_rank)?,
+            None => self.take_rows(matrix, &mut triangle, None, &mut |block| {
+                close_if(block.rank >= full_rank)
+            })?,
         }
+        let useful = triangle.rows.iter().positions(|row| row.lead().is_some()).collect();
         Ok(Echelon { rows: self.substitute_back(matrix, triangle)?, useful })
     }
 
@@ -134,20 +119,57 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         self.triangulate(matrix, triangle, blocks)
     }
 
-    /// Triangulates random combinations of the rows that the triangle has not taken.
-    fn take_combinations<'a>(
+    /// Triangulates the opening combinations, then rows for as long as they pay, and then
+    /// combinations of the other rows.
+    fn find_randomly<'a>(
         &mut self,
         matrix: &Macaulay<'a, A::Entry>,
         triangle: &mut Triangle<'a, A::Entry>,
         randomness: &Randomness<A>,
         full_rank: usize,
     ) -> Result<(), Stopped> {
-        let combiner = Combiner::new(randomness, &matrix.rows[triangle.rows.len()..]);
+        let opening = randomness.opening_blocks;
+        if opening > 0 {
+            let combiner = Combiner::new(randomness, &matrix.rows, full_rank);
+            if self.take_combinations(matrix, triangle, &combiner, 0..opening)? == Then::Close {
+                return Ok(());
+            }
+        }
+
+        let mut thrift = Thrift::new(matrix.reducers.entries() + entries(&matrix.rows));
+        let blocks_needed = randomness.zeros_needed.div_ceil(A::LANES);
+        let mut rest = &matrix.rows[..];
+        self.take_rows(matrix, triangle, None, &mut |block| {
+            rest = &rest[block.rows.len()..];
+            let blocks_left = rest.len().div_ceil(A::LANES);
+            let share = (block.results, A::LANES);
+            let cost = block.reducer_entries;
+            let turns_random = thrift.prefers_combinations(cost, share, blocks_left, blocks_needed);
+            close_if(block.rank >= full_rank || turns_random)
+        })?;
+
+        if !rest.is_empty() && triangle.rank < full_rank {
+            let combiner = Combiner::new(randomness, rest, full_rank);
+            self.take_combinations(matrix, triangle, &combiner, opening..usize::MAX)?;
+        }
+        Ok(())
+    }
+
+    /// Triangulates the blocks of combinations with these `numbers`, and closes once they show that
+    /// no result is left.
+    fn take_combinations<'a>(
+        &mut self,
+        matrix: &Macaulay<'a, A::Entry>,
+        triangle: &mut Triangle<'a, A::Entry>,
+        combiner: &Combiner<'_, 'a, A>,
+        numbers: Range<usize>,
+    ) -> Result<Then, Stopped> {
         let mut zeros_in_a_row = 0;
+        let mut then = Then::Continue;
         let blocks = Blocks {
-            count: usize::MAX,
+            count: numbers.len(),
             load: &|sweeper, number| {
-                combiner.load(sweeper.lanes, sweeper.block, number);
+                combiner.load(sweeper.lanes, sweeper.block, numbers.start + number);
                 A::LANES
             },
             reduces_tail: None,
@@ -155,10 +177,12 @@ impl<A: LaneArithmetic> Workers<'_, A> {
                 for row in block.rows {
                     zeros_in_a_row = if row.lead().is_some() { 0 } else { zeros_in_a_row + 1 };
                 }
-                close_if(zeros_in_a_row >= randomness.zeros_needed || block.rank >= full_rank)
+                then = close_if(combiner.is_spent(zeros_in_a_row, block.rank));
+                then
             },
         };
-        self.triangulate(matrix, triangle, blocks)
+        self.triangulate(matrix, triangle, blocks)?;
+        Ok(then)
     }
 
     /// Clears each result's lead from the others, and sorts them.

@@ -5,6 +5,7 @@
 
 mod block;
 mod echelon;
+mod kept;
 mod macaulay;
 mod panels;
 mod pivots;
@@ -18,5 +19,5 @@ mod workers;
 pub(crate) use block::Block;
 pub(crate) use echelon::{Echelon, Shortcuts};
 pub(crate) use macaulay::Macaulay;
-pub(crate) use random::Randomness;
+pub(crate) use random::{Randomness, Yield};
 pub(crate) use workers::Workers;

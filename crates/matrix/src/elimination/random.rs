@@ -16,11 +16,17 @@ use super::pivots::DenseRow;
 /// `q^k` is at least 2 to this power.
 const CERTAINTY_BITS: usize = 81;
 
+/// A matrix opens with combinations if its results are expected to fill no more blocks than this.
+/// That many cost about as much as building the matrix, so little is lost where it is sparse.
+const OPENING_BLOCKS: usize = 3;
+
 /// The source of the random factors of an arithmetic.
 pub(crate) struct Randomness<A: LaneArithmetic> {
     seed: u64,
     /// How many lanes in a row must reduce to zero.
     pub(super) zeros_needed: usize,
+    /// The most blocks of combinations to try before any row is taken as it is.
+    pub(super) opening_blocks: usize,
     draw: fn(&A, &mut fastrand::Rng) -> A::Vector,
 }
 
@@ -29,9 +35,25 @@ impl<A: FieldLanes> Randomness<A> {
         Self {
             seed,
             zeros_needed: zeros_needed(&lanes.field().size()),
+            opening_blocks: 0,
             draw: |lanes, generator| lanes.random(&mut || generator.u64(..)),
         }
     }
+
+    /// Prepares for a matrix of this many `rows`, which is likely to go as the `last` did.
+    pub(crate) fn expecting(self, rows: usize, last: Yield) -> Self {
+        let results = (rows * last.results).checked_div(last.rows).unwrap_or(rows);
+        let blocks = (results + self.zeros_needed).div_ceil(A::LANES);
+        let pays = blocks <= OPENING_BLOCKS && blocks < rows.div_ceil(A::LANES);
+        Self { opening_blocks: if pays { OPENING_BLOCKS } else { 0 }, ..self }
+    }
+}
+
+/// What the rows of a matrix came to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Yield {
+    pub(crate) rows: usize,
+    pub(crate) results: usize,
 }
 
 fn zeros_needed(field_size: &UBig) -> usize {
@@ -45,12 +67,23 @@ pub(super) struct Combiner<'r, 'a, A: LaneArithmetic> {
     randomness: &'r Randomness<A>,
     /// By group, and then by decreasing length.
     rows: Vec<&'r DenseRow<'a, A::Entry>>,
+    /// No more results than this exist.
+    full_rank: usize,
 }
 
 impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
-    pub(super) fn new(randomness: &'r Randomness<A>, rows: &'r [DenseRow<'a, A::Entry>]) -> Self {
+    pub(super) fn new(
+        randomness: &'r Randomness<A>,
+        rows: &'r [DenseRow<'a, A::Entry>],
+        full_rank: usize,
+    ) -> Self {
         let rows = rows.iter().sorted_by_cached_key(|row| (row.group, row.lead)).collect();
-        Self { randomness, rows }
+        Self { randomness, rows, full_rank }
+    }
+
+    /// Whether the search ends, at this `rank` and after this many combinations in a row gave zero.
+    pub(super) fn is_spent(&self, zeros_in_a_row: usize, rank: usize) -> bool {
+        zeros_in_a_row >= self.randomness.zeros_needed || rank >= self.full_rank
     }
 
     /// Fills an empty block with combinations, which depend on the seed and `number` alone.
@@ -120,6 +153,17 @@ mod tests {
         let needed =
             [2_u64, 3, 256, 32003, (1 << 31) - 1, u64::MAX].map(|q| zeros_needed(&q.into()));
         assert_eq!(needed, [81, 52, 11, 6, 3, 2]);
+    }
+
+    #[test]
+    fn a_matrix_opens_with_combinations_if_it_has_many_rows_and_promises_few_results() {
+        let opens = |rows, results| {
+            let randomness = Randomness::new(&crate::testing::lanes(32003), 0);
+            randomness.expecting(rows, Yield { rows: 100, results }).opening_blocks > 0
+        };
+        assert!(opens(500, 10));
+        assert!(!opens(500, 50));
+        assert!(!opens(30, 0));
     }
 
     #[test]

@@ -4,10 +4,11 @@ use sigbasis_control::{Control, Stopped};
 use sigbasis_field::lanes::{LaneArithmetic, LaneSet};
 
 use super::block::Block;
+use super::kept::Kept;
 use super::panels::Panels;
 use super::pivots::{DenseRow, Pivots};
 use super::transform::{Transform, Value};
-use crate::row::{Column, Row, RowBuilder};
+use crate::row::{Column, Row};
 use crate::work::Work;
 
 /// The limits are checked after this many visits, or this many entries of pivots.
@@ -45,9 +46,8 @@ pub(super) struct Sweeper<'s, 'a, A: LaneArithmetic> {
     width: usize,
     reducer_panels: Panels<'a, A>,
     result_panels: Panels<'a, A>,
-    /// The columns that the last sweep left non-zero, and the lanes that are so in any of them.
-    kept: Vec<Column>,
-    survivors: LaneSet,
+    /// The columns that the last sweep left non-zero.
+    kept: Kept,
     /// The inverse of each lane's leading coefficient, if any lead was found.
     scales: Option<A::Vector>,
     visits: u64,
@@ -71,8 +71,7 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
             width,
             reducer_panels: Panels::new(),
             result_panels: Panels::new(),
-            kept: Vec::new(),
-            survivors: LaneSet::EMPTY,
+            kept: Kept::default(),
             scales: None,
             visits: 0,
             next_check: CHECK_INTERVAL,
@@ -110,11 +109,12 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     ) -> Result<(), Stopped> {
         let results = elimination.as_ref().map(|elimination| elimination.results);
         let mut pass = self.begin(reducers, results, first_row);
+        let mut value = Value::ZERO;
         let mut start = 0;
         while let Some(column) = self.block.touched.pop_first(start, self.width) {
             start = column as usize + 1;
             self.count_visit()?;
-            let mut value = Value::new(self.lanes, self.block.take(column));
+            value.take_from(self.lanes, &mut self.block.sums[column as usize]);
             self.subtract_pivots(&pass, column, &mut value, reducers, results);
             if value.live.is_empty() {
                 continue;
@@ -136,9 +136,8 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     ) -> Pass<A> {
         self.reducer_panels.cover(reducers.groups());
         self.result_panels.cover(results.map_or(0, Pivots::groups));
-        self.block.touched.extend(&self.kept);
+        self.block.touched.extend(self.kept.columns());
         self.kept.clear();
-        self.survivors = LaneSet::EMPTY;
         let transform = Transform::identity(self.lanes);
         Pass { first_row, transform, reducing: LaneSet::ALL, leaderless: LaneSet::ALL }
     }
@@ -194,8 +193,7 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     #[inline]
     fn keep(&mut self, column: Column, value: &Value<A>) {
         self.block.sums[column as usize] = value.vector;
-        self.kept.push(column);
-        self.survivors = self.survivors | value.live;
+        self.kept.push(column, value.live);
     }
 
     #[inline]
@@ -217,32 +215,11 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     /// Takes a row out of the swept block for each of `leads`, which may give it a monic leading
     /// term that was never loaded. Rows whose lead the sweep found are made monic.
     pub(super) fn unload(&mut self, leads: &[Option<Column>]) -> Vec<Row<A::Entry>> {
-        let entries = self.take_entries();
-        let mut builder = RowBuilder::with_capacity(self.kept.len() + 1);
-        let mut rows = Vec::with_capacity(leads.len());
-        for (lane, lead) in leads.iter().enumerate() {
-            builder.extend_nonzero(lead.map(|lead| (lead, self.lanes.one())));
-            if self.survivors.contains(lane) {
-                let in_lane = entries.chunks_exact(A::LANES).map(|entries| entries[lane]);
-                builder.extend_nonzero(self.kept.iter().copied().zip(in_lane));
-            }
-            rows.push(builder.finish());
-        }
-        self.kept.clear();
-        rows
-    }
-
-    /// Empties the swept block into a list of the scaled entries of each kept column.
-    fn take_entries(&mut self) -> Vec<A::Entry> {
-        let scales = self.scales.take();
-        let mut entries = Vec::with_capacity(self.kept.len() * A::LANES);
-        for &column in &self.kept {
-            let mut vector = self.block.take(column);
-            if let Some(scales) = &scales {
-                vector = self.lanes.multiply_add(A::ZERO, &vector, scales);
-            }
-            entries.extend((0..A::LANES).map(|lane| self.lanes.get(&vector, lane)));
-        }
-        entries
+        let Self { lanes, block, kept, scales, .. } = self;
+        let scales = scales.take();
+        kept.take_rows(*lanes, leads, |column| match &scales {
+            Some(scales) => lanes.multiply_add(A::ZERO, &block.take(column), scales),
+            None => block.take(column),
+        })
     }
 }

@@ -23,12 +23,17 @@ enum Form {
 }
 
 impl<A: LaneArithmetic> Value<A> {
-    /// Settles a stored value.
+    pub(super) const ZERO: Self =
+        Self { vector: A::ZERO, live: LaneSet::EMPTY, form: Form::Stored };
+
+    /// Becomes the settled form of a `stored` value, and leaves zero there. Vectors are large, so
+    /// one value serves a whole sweep.
     #[inline]
-    pub(super) fn new(lanes: &A, vector: A::Vector) -> Self {
-        let mut value = Self { vector, live: LaneSet::EMPTY, form: Form::Stored };
-        value.live = lanes.settle(&mut value.vector);
-        value
+    pub(super) fn take_from(&mut self, lanes: &A, stored: &mut A::Vector) {
+        self.vector = *stored;
+        *stored = A::ZERO;
+        self.live = lanes.settle(&mut self.vector);
+        self.form = Form::Stored;
     }
 }
 
@@ -164,7 +169,13 @@ mod tests {
     fn value(lanes: &Lanes<i16>, entries: [i16; 3]) -> Value<Lanes<i16>> {
         let mut vector = Vector::ZERO;
         (0..3).for_each(|lane| vector.set(lane, entries[lane]));
-        Value::new(lanes, vector)
+        settled(lanes, vector)
+    }
+
+    fn settled(lanes: &Lanes<i16>, mut vector: Vector<i16>) -> Value<Lanes<i16>> {
+        let mut value = Value::ZERO;
+        value.take_from(lanes, &mut vector);
+        value
     }
 
     /// Lane 1 loses twice lane 0 and lane 2 three times; then lane 2 loses twice lane 1.
@@ -196,7 +207,7 @@ mod tests {
         let mut column = value(&lanes, [5, 7, 11]);
         transform.take(&lanes, &mut column, LaneSet::only(1), |taken| factors = taken.copied());
 
-        let mut subtracted = Value::new(&lanes, factors.unwrap());
+        let mut subtracted = settled(&lanes, factors.unwrap());
         transform.make_true(&lanes, &mut subtracted);
         assert_eq!(subtracted.vector.values().take(3).collect::<Vec<_>>(), [0, -3, 0]);
         assert_eq!(column.live.iter().collect::<Vec<_>>(), [0, 2]);

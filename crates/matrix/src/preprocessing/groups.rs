@@ -148,6 +148,17 @@ impl<'a> Groups<'a> {
         self.list.push(Group { numbers, known: 0, needed: 0 });
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// The numbers of a group's last products, as far as it needed them when last multiplied.
+    #[inline]
+    pub(super) fn numbers(&mut self, id: GroupId) -> &[u32] {
+        let group = &mut self.list[id.index()];
+        group.numbers.last(group.known as usize)
+    }
+
     /// Numbers the products that groups need.
     pub(super) fn multiply(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
         self.cache.make_room(self.size);

@@ -4,6 +4,7 @@
 
 mod choice;
 mod chooser;
+mod frontier;
 mod group_index;
 mod groups;
 mod product_cache;

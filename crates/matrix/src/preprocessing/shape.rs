@@ -30,4 +30,6 @@ pub(crate) struct Shape<'a> {
     pub(crate) rows: Vec<Product>,
     /// By increasing lead.
     pub(crate) reducers: Vec<Reducer>,
+    /// The columns that have only padding. They were not searched for a reducer.
+    pub(crate) padding: Vec<Column>,
 }

@@ -1,12 +1,11 @@
 //! The search for reducers, wave by wave: each wave is the monomials that the last one's reducers brought.
 
-use std::ops::Range;
-
 use bumpalo::Bump;
 use sigbasis_control::Control;
 use sigbasis_monomial::packed::{Interner, Layout, Packed};
 
 use super::choice::{Choice, Multiple};
+use super::frontier::Frontier;
 use super::groups::Groups;
 use super::product_cache::ProductCache;
 use super::shape::{Product, Reducer, Shape};
@@ -28,7 +27,8 @@ pub(crate) struct Memory {
     cache: ProductCache,
 }
 
-/// The shape of the matrix of `rows`. `choose` is asked once about each monomial at position 0.
+/// The shape of the matrix of `rows`. `choose` is asked once about the monomial of each term at
+/// position 0.
 pub(crate) fn preprocess<'a>(
     layout: &'a Layout,
     control: &'a Control,
@@ -41,21 +41,20 @@ pub(crate) fn preprocess<'a>(
     let mut search = Search {
         layout,
         control,
+        store,
         monomials: Interner::new(layout),
         groups: Groups::new(layout, control, store, &memory.arena, &mut memory.cache),
-        rows: Vec::with_capacity(rows.len()),
+        frontier: Frontier::default(),
+        rows: Vec::new(),
         reducers: Vec::new(),
     };
     search.enter_rows(rows)?;
-    let mut searched = 0;
     loop {
-        search.groups.multiply(&mut search.monomials)?;
-        let wave = searched..search.monomials.list().len();
+        let wave = search.frontier.take_wave();
         if wave.is_empty() {
             return search.sort_columns();
         }
-        searched = wave.end;
-        search.enter_reducers(wave, choose)?;
+        search.enter_reducers(&wave, choose)?;
     }
 }
 
@@ -63,34 +62,41 @@ pub(crate) fn preprocess<'a>(
 struct Search<'a> {
     layout: &'a Layout,
     control: &'a Control,
+    store: &'a Outline,
     monomials: Interner,
     groups: Groups<'a>,
+    frontier: Frontier,
     rows: Vec<Product>,
     reducers: Vec<Reducer>,
 }
 
 impl<'a> Search<'a> {
     fn enter_rows(&mut self, rows: &[Multiple]) -> Result<(), Halt> {
+        let mut products = Vec::with_capacity(rows.len());
         for rows in rows.chunks(SEARCHES_PER_TASK) {
             self.control.check()?;
             for Multiple { polynomial, lead } in rows {
                 let lead = self.monomials.intern(lead);
-                let product = self.enter(*polynomial, lead);
-                self.rows.push(product);
+                products.push(self.enter(*polynomial, lead));
             }
         }
+        self.multiply()?;
+        for &product in &products {
+            self.frontier.meet(product.lead);
+            self.meet_tail(product);
+        }
+        self.rows = products;
         Ok(())
     }
 
-    fn enter_reducers(&mut self, wave: Range<usize>, choose: &Choose<'_>) -> Result<(), Halt> {
+    fn enter_reducers(&mut self, wave: &[u32], choose: &Choose<'_>) -> Result<(), Halt> {
         let (layout, control, monomials) = (self.layout, self.control, &self.monomials);
-        let tasks = wave.clone().step_by(SEARCHES_PER_TASK);
-        let found = control.try_map(tasks, |start| {
-            let numbers = start..wave.end.min(start + SEARCHES_PER_TASK);
+        let found = control.try_map(wave.chunks(SEARCHES_PER_TASK), |numbers| {
             let columns = (numbers.len() * layout.words()) as u64;
             control.spend(Work { columns, ..Work::default() }.cycles())?;
             choose_reducers(layout, monomials, numbers, choose)
         })?;
+        let earlier = self.reducers.len();
         for choices in found {
             self.control.check()?;
             for (lead, Choice { polynomial, first_row }) in choices {
@@ -98,7 +104,26 @@ impl<'a> Search<'a> {
                 self.reducers.push(Reducer { product, first_row });
             }
         }
+        self.multiply()?;
+        for place in earlier..self.reducers.len() {
+            self.meet_tail(self.reducers[place].product);
+        }
         Ok(())
+    }
+
+    /// Numbers the monomials of the products that have been entered.
+    fn multiply(&mut self) -> Result<(), Halt> {
+        let earlier = self.monomials.list().len();
+        self.groups.multiply(&mut self.monomials)?;
+        let list = self.monomials.list();
+        (earlier..list.len()).try_for_each(|number| self.layout.check(&list[number]))?;
+        self.frontier.cover(list.len(), self.groups.len());
+        Ok(())
+    }
+
+    #[inline]
+    fn meet_tail(&mut self, Product { polynomial, group, .. }: Product) {
+        self.frontier.meet_tail(group, self.groups.numbers(group), self.store.terms(polynomial));
     }
 
     /// Enters the multiple of `polynomial` that leads with monomial number `lead`.
@@ -122,8 +147,9 @@ impl<'a> Search<'a> {
         let reducers = by_column(&self.reducers, &columns)
             .map(|reducer| Reducer { product: sorted(reducer.product), ..reducer })
             .collect();
+        let padding = self.frontier.unmet().map(|number| columns[number]).collect();
         self.control.check()?;
-        Ok(Shape { monomials, groups, rows, reducers })
+        Ok(Shape { monomials, groups, rows, reducers, padding })
     }
 }
 
@@ -131,15 +157,15 @@ impl<'a> Search<'a> {
 fn choose_reducers(
     layout: &Layout,
     monomials: &Interner,
-    numbers: Range<usize>,
+    numbers: &[u32],
     choose: &Choose<'_>,
 ) -> Result<Vec<(u32, Choice)>, Halt> {
     let mut choices = Vec::with_capacity(numbers.len());
-    for number in numbers {
-        let monomial = &monomials.list()[number];
+    for &number in numbers {
+        let monomial = &monomials.list()[number as usize];
         layout.check(monomial)?;
         if layout.position(monomial) == 0 {
-            choices.extend(choose(monomial).map(|choice| (number as u32, choice)));
+            choices.extend(choose(monomial).map(|choice| (number, choice)));
         }
     }
     Ok(choices)

@@ -6,5 +6,5 @@ mod store;
 
 pub(crate) use bundle::{Bundle, Bundler};
 pub use rows::Rows;
-pub(crate) use store::{BundleId, Outline, StoreId};
+pub(crate) use store::{BundleId, Outline, StoreId, Terms};
 pub use store::{PolynomialId, Store};

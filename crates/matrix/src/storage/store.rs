@@ -1,6 +1,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use fixedbitset::FixedBitSet;
 use sigbasis_field::lanes::{Entry, LaneArithmetic};
 use sigbasis_monomial::packed::{Layout, Packed, PackedList};
 
@@ -56,7 +57,28 @@ pub(crate) struct Outline {
     leads: PackedList,
     placements: Vec<Placement>,
     supports: Vec<Arc<PackedList>>,
+    /// For each polynomial with much padding, the places of its terms.
+    places: Vec<Option<FixedBitSet>>,
 }
+
+/// The monomials of a bundle's support at which a tail may have terms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Terms<'a> {
+    /// They lie among this many of the last.
+    pub(crate) length: u32,
+    /// Their places, counted from the end, if there is much padding.
+    pub(crate) places: Option<&'a FixedBitSet>,
+}
+
+impl Terms<'_> {
+    #[inline]
+    pub(crate) fn has(&self, place: usize) -> bool {
+        self.places.is_none_or(|places| places.contains(place))
+    }
+}
+
+/// The terms of a tail are listed if more than one of this many entries is padding.
+const MUCH_PADDING: usize = 8;
 
 /// Where a polynomial's tail lies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,6 +102,11 @@ impl Outline {
     }
 
     #[inline]
+    pub(crate) fn terms(&self, id: PolynomialId) -> Terms<'_> {
+        Terms { length: self.placement(id).length, places: self.places[id.index()].as_ref() }
+    }
+
+    #[inline]
     pub(crate) fn support(&self, bundle: BundleId) -> &Arc<PackedList> {
         &self.supports[bundle.index()]
     }
@@ -93,6 +120,7 @@ impl<C: Entry> Store<C> {
             leads: PackedList::new(layout),
             placements: Vec::new(),
             supports: Vec::new(),
+            places: Vec::new(),
         };
         Self { outline, tails: Vec::new() }
     }
@@ -116,6 +144,10 @@ impl<C: Entry> Store<C> {
                 let length = member.tail.len() as u32;
                 self.outline.placements[id.index()] =
                     Placement { bundle: bundle_id, length, is_alone };
+                let padding = member.tail.len() + 1 - rows.rows[member.row].columns.len();
+                if MUCH_PADDING * padding > member.tail.len() {
+                    self.outline.places[id.index()] = Some(places_of_terms(&member.tail));
+                }
                 self.tails[id.index()] = member.tail;
             }
         }
@@ -126,6 +158,7 @@ impl<C: Entry> Store<C> {
     fn register(&mut self, lead: &Packed) -> PolynomialId {
         self.outline.leads.push(lead);
         self.outline.placements.push(Placement::default());
+        self.outline.places.push(None);
         self.tails.push(Box::default());
         PolynomialId::new(self.tails.len() - 1)
     }
@@ -161,4 +194,12 @@ impl<C: Entry> Store<C> {
     pub(crate) fn tails(&self) -> &[Box<[C]>] {
         &self.tails
     }
+}
+
+/// The places of the entries that are not zero, counted from the end.
+fn places_of_terms<C: Entry>(tail: &[C]) -> FixedBitSet {
+    let word = |entries: &[C]| {
+        entries.iter().fold(0, |bits, &entry| bits << 1 | usize::from(entry != C::default()))
+    };
+    FixedBitSet::with_capacity_and_blocks(tail.len(), tail.rchunks(usize::BITS as usize).map(word))
 }

@@ -151,6 +151,7 @@ impl Recorded {
         for reducer in self.stage.reducers.iter().filter(|reducer| reducer.first_row == 0) {
             can_remain[reducer.product.lead as usize] = false;
         }
+        self.padding.iter().for_each(|&column| can_remain[column as usize] = false);
         self.results.iter().for_each(|&(lead, _)| can_remain[lead as usize] = true);
 
         let columns = can_remain.iter().positions(|&can_remain| can_remain).collect_vec();

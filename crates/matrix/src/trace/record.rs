@@ -26,6 +26,8 @@ pub(super) struct Recorded {
     pub(super) stage: Stage,
     pub(super) store: StoreId,
     pub(super) monomials: PackedList,
+    /// The columns that may lack a reducer, since they had only padding.
+    pub(super) padding: Vec<Column>,
     /// The lead and the fingerprint of each result.
     pub(super) results: Vec<(Column, Fingerprint)>,
 }
@@ -64,6 +66,7 @@ impl Recording {
             stage,
             store: store.outline().id,
             monomials: shape.monomials.clone(),
+            padding: shape.padding.clone(),
             results: results.iter().filter_map(|row| row.lead().zip(hashes.of_row(row))).collect(),
         });
     }

@@ -7,6 +7,7 @@ use sigbasis_field::lanes::Lanes;
 use sigbasis_field::{Field, Residue};
 
 use super::*;
+use crate::elimination::Yield;
 use crate::preprocessing::{Product, Reducer};
 use crate::row::Column;
 use crate::storage::{Bundler, PolynomialId};
@@ -169,24 +170,42 @@ fn a_rule_leaves_tails_as_they_are() {
     }
 }
 
+/// The entries that are subtracted on the way to the echelon form, which is checked.
+fn echelon_work(case: &Case, threads: usize, shortcuts: &Shortcuts<Lanes<i16>>) -> u64 {
+    let (found, work) = case.run(threads, |workers, matrix| workers.echelon(matrix, shortcuts));
+    case.assert_same(&found.unwrap().rows, &case.echelon());
+    work.entries
+}
+
 #[test]
-fn every_shortcut_gives_the_echelon_form_and_saves_work() {
+fn a_known_rank_saves_work() {
     for case in cases(false) {
-        let expected = case.echelon();
-        let entries = |threads, rank, seed: Option<u64>| {
-            let randomness = seed.map(|seed| Randomness::new(&case.lanes, seed));
-            let shortcuts = Shortcuts { rank, randomness };
-            let (found, work) =
-                case.run(threads, |workers, matrix| workers.echelon(matrix, &shortcuts));
-            case.assert_same(&found.unwrap().rows, &expected);
-            work.entries
-        };
-        let exact = entries(1, None, None);
-        assert!(entries(1, Some(expected.len()), None) < exact);
-        assert!(entries(1, None, Some(5)) < exact);
-        entries(2, None, None);
-        entries(2, None, Some(5));
+        let work =
+            |threads, rank| echelon_work(&case, threads, &Shortcuts { rank, randomness: None });
+        assert!(work(1, Some(case.echelon().len())) < work(1, None));
+        work(2, None);
     }
+}
+
+#[test]
+fn random_combinations_give_the_echelon_form_with_or_without_an_opening() {
+    for case in cases(false) {
+        for (threads, opening_blocks) in [1, 2].into_iter().cartesian_product([0, 1, 20]) {
+            let mut randomness = Randomness::new(&case.lanes, 5);
+            randomness.opening_blocks = opening_blocks;
+            echelon_work(&case, threads, &Shortcuts { rank: None, randomness: Some(randomness) });
+        }
+    }
+}
+
+#[test]
+fn random_combinations_save_work_on_a_dense_matrix() {
+    let case = Case::random(32003, 95, false);
+    let work = |randomness| echelon_work(&case, 1, &Shortcuts { rank: None, randomness });
+    let randomness = || Randomness::new(&case.lanes, 5);
+    let expectant = randomness().expecting(case.rows.len(), Yield { rows: 10, results: 1 });
+    assert!(work(Some(randomness())) < work(None));
+    assert!(2 * work(Some(expectant)) < work(None));
 }
 
 #[test]
