@@ -22,6 +22,7 @@
 
 mod aberth;
 mod casteljau;
+mod convergents;
 mod descartes;
 mod dyadic;
 mod horner;

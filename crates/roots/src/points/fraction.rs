@@ -1,10 +1,11 @@
 //! Fractions that an approximation may stand for.
 
-use dashu_base::{BitTest, DivRem, UnsignedAbs};
+use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use sigbasis_control::{Control, Stopped};
 use sigbasis_field::Rational;
 
+use crate::convergents::last_denominator;
 use crate::number::power_of_ten;
 
 /// A fraction is found by chance only once in `2^MARGIN` times.
@@ -59,20 +60,8 @@ impl Recogniser {
         control: &Control,
     ) -> Result<UBig, Stopped> {
         let kept = MARGIN + 2 * self.denominator_bits;
-        let mut dividend = UBig::ONE << kept;
-        let mut divisor = (centre.unsigned_abs() >> (bits - kept)) % &dividend;
-        let mut previous = UBig::ZERO;
-        let mut denominator = UBig::ONE;
-        while !divisor.is_zero() {
-            control.spend(200 + kept as u64 / 16)?;
-            let (quotient, remainder) = dividend.div_rem(&divisor);
-            let next = quotient * &denominator + previous;
-            if next.bit_len() > self.denominator_bits {
-                break;
-            }
-            previous = std::mem::replace(&mut denominator, next);
-            dividend = std::mem::replace(&mut divisor, remainder);
-        }
-        Ok(denominator)
+        let one = UBig::ONE << kept;
+        let fractional_part = (centre.unsigned_abs() >> (bits - kept)) % &one;
+        last_denominator(one, fractional_part, self.denominator_bits, control)
     }
 }
