@@ -148,15 +148,23 @@ fn real_text(value: &Real) -> String {
 }
 
 fn complex_text(value: &Complex) -> String {
-    let (Some(re), Some(im)) = (value.re().exact(), value.im().exact()) else {
-        return match value.is_real() {
-            true => real_text(value.re()),
-            false => format!("≈ {value} in {} + {}*I", value.re().bounds(), value.im().bounds()),
-        };
-    };
-    if im.is_zero() {
+    if value.is_real() {
         return real_text(value.re());
     }
-    let exact = format!("= {re} + {im}*I").replace("+ -", "- ");
-    if re.is_int() && im.is_int() { exact } else { format!("{exact} ≈ {value}") }
+    let im = match value.im().bounds().as_str() {
+        "1" => "I".to_owned(),
+        "-1" => "-I".to_owned(),
+        other => format!("{other}*I"),
+    };
+    let re = value.re().bounds();
+    let sum = match im.strip_prefix('-') {
+        _ if re == "0" => im,
+        Some(size) => format!("{re} - {size}"),
+        None => format!("{re} + {im}"),
+    };
+    match (value.re().exact(), value.im().exact()) {
+        (Some(re), Some(im)) if re.is_int() && im.is_int() => format!("= {sum}"),
+        (Some(_), Some(_)) => format!("= {sum} ≈ {value}"),
+        _ => format!("≈ {value} in {sum}"),
+    }
 }
