@@ -25,6 +25,7 @@
 mod basis;
 mod certified;
 mod check;
+mod cleared;
 mod coefficients;
 mod error;
 mod info;
@@ -36,6 +37,8 @@ mod solve;
 pub use basis::{basis, eliminate, saturate};
 pub use certified::certified_basis;
 pub use check::{Witness, check, check_against};
+#[doc(hidden)]
+pub use cleared::cleared_basis;
 pub use coefficients::Coefficients;
 pub use error::Error;
 pub use info::info;

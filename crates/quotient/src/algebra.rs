@@ -70,16 +70,19 @@ impl<'a, F: Modular> Quotient<'a, F> {
         Ok(Polynomial::new(self.basis.ring(), terms)?)
     }
 
-    /// The matrix that takes a linear form to the one that first multiplies by `factor`. Row `i` has
-    /// the coordinates of `factor` times monomial `i` of the staircase.
-    pub(crate) fn pull_back(&self, factor: Variable) -> Result<Matrix<'a, F>, Error> {
-        Ok(Matrix::new(self.ring, self.coordinates(&self.multiples(factor)?)?)?)
+    /// All that [`Powers`](crate::Powers) needs to know of `t`: the coordinates of `t` times each
+    /// monomial of the staircase, then of 1, and then of each variable.
+    pub fn table(&self, t: Variable) -> Result<impl Iterator<Item = Sparse<F>>, Error> {
+        let mut monomials = self.multiples(t)?;
+        monomials.push(Monomial::one());
+        monomials.extend(self.basis.ring().variables().map(Monomial::variable));
+        self.coordinates(monomials)
     }
 
-    /// The matrix that multiplies an element by `factor`: the transpose of the one above.
+    /// The matrix that multiplies an element by `factor`.
     pub(crate) fn multiplication(&self, factor: Variable) -> Result<Matrix<'a, F>, Error> {
         let mut columns = vec![Vec::new(); self.dimension()];
-        for (row, entries) in self.coordinates(&self.multiples(factor)?)?.enumerate() {
+        for (row, entries) in self.coordinates(self.multiples(factor)?)?.enumerate() {
             self.options.control().check()?;
             entries.into_iter().for_each(|(column, value)| columns[column].push((row, value)));
         }
@@ -94,15 +97,15 @@ impl<'a, F: Modular> Quotient<'a, F> {
     /// and the others are reduced together.
     pub(crate) fn coordinates(
         &self,
-        monomials: &[Monomial],
+        monomials: Vec<Monomial>,
     ) -> Result<impl Iterator<Item = Sparse<F>>, Error> {
         let field = self.field();
-        let mut forms = self.reduce_unknown(monomials)?.into_iter();
+        let mut forms = self.reduce_unknown(&monomials)?.into_iter();
         let mut reader = Reader { staircase: &self.staircase, list: None };
-        Ok(monomials.iter().map(move |monomial| {
-            if let Some(&place) = self.staircase.places.get(monomial) {
+        Ok(monomials.into_iter().map(move |monomial| {
+            if let Some(&place) = self.staircase.places.get(&monomial) {
                 vec![(place, field.one())]
-            } else if let Some(&place) = self.staircase.leads.get(monomial) {
+            } else if let Some(&place) = self.staircase.leads.get(&monomial) {
                 reader.read(&self.basis.polynomials()[place], |value| field.neg(value))
             } else {
                 forms.next().map(|form| reader.read(&form, Clone::clone)).unwrap_or_default()

@@ -121,8 +121,8 @@ impl<F: Modular> Conversion<'_, F> {
         // Under grevlex, the last variables have the sparsest matrices.
         let factor = monomial.powers().last().map(|power| self.sources[power.0.index()]);
         let (Some(factor), Some(cofactor), 2..) = (factor, below.last(), monomial.degree()) else {
-            let in_source = [factor.map_or_else(Monomial::one, Monomial::variable)];
-            let entries = self.quotient.coordinates(&in_source)?.concat();
+            let in_source = vec![factor.map_or_else(Monomial::one, Monomial::variable)];
+            let entries = self.quotient.coordinates(in_source)?.concat();
             return Ok(Some(dense(self.target.field(), entries, self.quotient.dimension())));
         };
         let multiplication = match self.multiplications.entry(factor) {

@@ -91,6 +91,13 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
         self.entries
     }
 
+    /// Of a square matrix, the first column and those in which no row has a lone 1.
+    pub(crate) fn columns_without_unit(&self) -> Vec<usize> {
+        let mut has_unit = vec![false; self.rows];
+        self.units.iter().for_each(|&(_, column)| has_unit[column] = column > 0);
+        (0..self.rows).filter(|&column| !has_unit[column]).collect()
+    }
+
     /// The product by a column vector.
     pub(crate) fn mul(&self, vector: &[F::Element]) -> Result<Vec<F::Element>, Stopped> {
         let field = self.ring.field();

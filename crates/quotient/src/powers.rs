@@ -17,7 +17,7 @@ use sigbasis_poly::{Polynomial, Ring};
 use sigbasis_univariate::{Recurrence, Univariate, Univariates};
 
 use crate::Quotient;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, Sparse};
 
 /// The sequences are cut short once this many terms have confirmed their recurrence.
 const CONFIRMATIONS: usize = 32;
@@ -45,7 +45,8 @@ impl<'a, F: Modular> Powers<'a, F> {
     /// A random form proposes a divisor of the minimal polynomial. It is taken only if it has the
     /// largest possible degree or vanishes at `t`, so chance affects nothing but the time.
     pub fn new(quotient: &Quotient<'a, F>, t: Variable) -> Result<Self, Error> {
-        let iteration = Iteration::new(quotient, t)?;
+        let iteration =
+            Iteration::new(quotient.univariates(), quotient.dimension(), quotient.table(t)?)?;
         let mut random = Rng::with_seed(0);
         loop {
             let powers = iteration.run(&mut random)?;
@@ -61,7 +62,21 @@ impl<'a, F: Modular> Powers<'a, F> {
         if quotient.field().size() < 1000u16.into() {
             return Self::new(quotient, t);
         }
-        Ok(Iteration::new(quotient, t)?.run(&mut Rng::with_seed(0))?)
+        Ok(Self::proposed_by_table(
+            quotient.univariates(),
+            quotient.dimension(),
+            quotient.table(t)?,
+        )?)
+    }
+
+    /// As [`proposed`](Self::proposed) over a large field, from the [table](Quotient::table) of a
+    /// quotient of this dimension.
+    pub fn proposed_by_table(
+        ring: Univariates<'a, F>,
+        dimension: usize,
+        table: impl Iterator<Item = Sparse<F>>,
+    ) -> Result<Self, Stopped> {
+        Iteration::new(ring, dimension, table)?.run(&mut Rng::with_seed(0))
     }
 
     /// The minimal polynomial of `t`.
@@ -137,6 +152,7 @@ impl<F: FiniteField> Representation<F> {
 struct Iteration<'a, F: FiniteField> {
     ring: Univariates<'a, F>,
     dimension: usize,
+    /// Takes a form to the one that first multiplies by `t`.
     pull_back: Matrix<'a, F>,
     /// Takes a form to its values at 1 and at each variable.
     evaluation: Matrix<'a, F>,
@@ -145,19 +161,18 @@ struct Iteration<'a, F: FiniteField> {
 }
 
 impl<'a, F: Modular> Iteration<'a, F> {
-    fn new(quotient: &Quotient<'a, F>, t: Variable) -> Result<Self, Error> {
-        let ring = quotient.univariates();
-        let dimension = quotient.dimension();
-        let pull_back = quotient.pull_back(t)?;
-        let variables = quotient.basis.ring().variables().map(Monomial::variable);
-        let elements = [Monomial::one()].into_iter().chain(variables).collect_vec();
-        let evaluation = Matrix::new(ring, quotient.coordinates(&elements)?)?;
+    fn new(
+        ring: Univariates<'a, F>,
+        dimension: usize,
+        mut table: impl Iterator<Item = Sparse<F>>,
+    ) -> Result<Self, Stopped> {
+        let pull_back = Matrix::new(ring, table.by_ref().take(dimension))?;
+        let evaluation = Matrix::new(ring, table)?;
         // With `m` sequences, the products cost `entries · D / m` beyond the first `D`, and the
         // recurrence about `4 m D²`.
         let count = (pull_back.entries() / (4 * dimension)).isqrt().max(1);
         // A multiple of `t` would only repeat another monomial's sequence.
-        let monomials = quotient.staircase().monomials.iter();
-        let free_of_t = monomials.positions(|monomial| monomial.exponent(t) == 0).collect_vec();
+        let free_of_t = pull_back.columns_without_unit();
         let spacing = free_of_t.len().div_ceil(count);
         let probes = free_of_t.into_iter().step_by(spacing).collect();
         Ok(Self { ring, dimension, pull_back, evaluation, probes })

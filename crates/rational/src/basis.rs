@@ -1,20 +1,23 @@
 //! The reduced basis: recorded modulo one prime, replayed modulo many, and confirmed by another.
 
-use sigbasis_field::{PrimeField, Rationals};
+use sigbasis_control::Control;
+use sigbasis_field::{Field, PrimeField, Rationals};
 use sigbasis_modular::plan::{Question, Route};
 use sigbasis_modular::{Options, Outcome, Stats};
 use sigbasis_poly::System;
 
 use crate::Error;
-use crate::images::Image;
+use crate::buchberger::quick_basis;
+use crate::error::refuse_stepwise;
+use crate::images::{Image, random_image};
+use crate::lifted::Lifted;
 use crate::lifting::{lift_from, lift_with};
 use crate::method::Method;
 use crate::primes::Primes;
 
 /// The reduced Gröbner basis of `system`, in the order of its ring.
 ///
-/// It is confirmed by a whole computation modulo one more prime. The `stats` describe the computation
-/// modulo the first prime.
+/// It is confirmed modulo one more prime. The `stats` describe the computation modulo the first prime.
 pub fn basis(system: &System<Rationals>, options: &Options) -> Result<Outcome<Rationals>, Error> {
     basis_from(&mut Primes::for_input(system), system, options)
 }
@@ -56,7 +59,7 @@ pub(crate) fn basis_from(
     system: &System<Rationals>,
     options: &Options,
 ) -> Result<Outcome<Rationals>, Error> {
-    answer_from(primes, system, Question::new(system.ring()), options)
+    answer_from(primes, system, Question::new(system.ring()), options, Lifted::into_system)
 }
 
 /// The answer to a question, by the route that wins modulo the first prime.
@@ -65,7 +68,18 @@ pub fn answer(
     question: Question,
     options: &Options,
 ) -> Result<Outcome<Rationals>, Error> {
-    answer_from(&mut Primes::for_input(system), system, question, options)
+    answer_from(&mut Primes::for_input(system), system, question, options, Lifted::into_system)
+}
+
+/// As [`answer`], but an element may come times its least common denominator. That saves a gcd for
+/// each term.
+pub fn cleared_answer(
+    system: &System<Rationals>,
+    question: Question,
+    options: &Options,
+) -> Result<Outcome<Rationals>, Error> {
+    let cleared = |lifted: Lifted, _: &Control| Ok(lifted.into_cleared()?.0);
+    answer_from(&mut Primes::for_input(system), system, question, options, cleared)
 }
 
 fn answer_from(
@@ -73,9 +87,31 @@ fn answer_from(
     system: &System<Rationals>,
     question: Question,
     options: &Options,
+    finish: fn(Lifted, &Control) -> Result<System<Rationals>, Error>,
 ) -> Result<Outcome<Rationals>, Error> {
+    if let Some(outcome) = without_lift(system, &question, options)? {
+        return Ok(outcome);
+    }
     let (lifted, (_, stats)) = lift_from(primes, system, options, &Planned(question))?;
-    Ok(Outcome { basis: lifted.into_system(options.control())?, stats })
+    Ok(Outcome { basis: finish(lifted, options.control())?, stats })
+}
+
+/// The answer in exact arithmetic, if that is quicker and the question is for the whole basis.
+fn without_lift(
+    system: &System<Rationals>,
+    question: &Question,
+    options: &Options,
+) -> Result<Option<Outcome<Rationals>>, Error> {
+    refuse_stepwise(options)?;
+    let control = options.control();
+    if options.max_degree().is_some() {
+        return Ok(None);
+    }
+    let Some(basis) = quick_basis(system, control)? else { return Ok(None) };
+    // One run modulo a prime checks the options, gives the stats, and shows the ring of the answer.
+    let image = random_image(system, control)?;
+    let Outcome { basis: answer, stats } = question.answer(&image, options)?;
+    Ok((answer.ring() == image.ring()).then_some(Outcome { basis, stats }))
 }
 
 /// The method that races routes to an answer once, and replays the winner.
@@ -105,13 +141,20 @@ impl Method for Planned {
         image: &Image,
         options: &Options,
     ) -> Result<Image, Error> {
+        // Chance can only make this run miss an element, and then it confirms nothing but an
+        // equally incomplete result. The prime serves as the seed.
+        let options = &options.clone().with_probabilistic(image.ring().field().characteristic());
         let followed = plan.map(|(route, _)| route.follow(image, options)).transpose()?.flatten();
         Ok(followed.map_or_else(|| self.0.answer(image, options), Ok)?.basis)
+    }
+
+    fn gives_basis(&self) -> bool {
+        true
     }
 }
 
 /// The method that replays the reduced basis, and applies a function to it.
-pub struct Derived<D>(pub D);
+struct Derived<D>(D);
 
 impl<E, D> Method for Derived<D>
 where

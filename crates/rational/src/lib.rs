@@ -20,14 +20,18 @@
 //! unlikely but not impossible. [`certified_basis`] and [`certify`] give a proof.
 
 mod basis;
+mod buchberger;
 mod certify;
 mod cluster;
+mod criterion;
 mod division;
 mod error;
 mod exact;
 mod gathering;
 mod images;
 mod integers;
+mod interim;
+mod lifted;
 mod lifting;
 mod method;
 mod primes;
@@ -45,11 +49,13 @@ pub use relations::{cofactors, normal_forms, sparse_syzygies, syzygies};
 /// What the sibling crates build on. It is no part of the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::basis::{Derived, Planned, answer};
+    pub use crate::basis::{Planned, answer, cleared_answer};
     pub use crate::cluster::{Executor, Ticket, Worker, distribute};
     pub use crate::images::{Image, random_image};
     pub use crate::integers::{Effort, Fractions, Margin, Reconstruction, Row};
-    pub use crate::lifting::{Lifted, lift_with};
+    pub use crate::interim::Interim;
+    pub use crate::lifted::Lifted;
+    pub use crate::lifting::{lift_cleared, lift_with};
     pub use crate::method::{Afresh, Method};
     pub use crate::primes::{Primes, Role};
     pub use crate::support::Support;

@@ -1,22 +1,24 @@
-//! A lift from start to end: learn, confirm, gather, compare.
+//! A lift from start to end: learn, gather, confirm.
 
 use std::num::NonZeroUsize;
 use std::panic::resume_unwind;
 use std::thread::ScopedJoinHandle;
 
 use dashu_int::UBig;
-use itertools::{Itertools, izip};
+use itertools::Itertools;
 use sigbasis_control::Control;
-use sigbasis_field::{PrimeField, Rational, Rationals};
+use sigbasis_field::{Field, PrimeField, Rationals};
 use sigbasis_modular::Options;
 use sigbasis_poly::System;
 
 use crate::Error;
 use crate::cluster::Part;
+use crate::criterion::is_basis_containing;
 use crate::error::refuse_stepwise;
 use crate::gathering::Source;
 use crate::images::{Image, Images, draw_image};
-use crate::integers::{Fractions, Margin, Reconstruction, Row};
+use crate::integers::{Margin, Reconstruction, Row};
+use crate::lifted::Lifted;
 use crate::method::Method;
 use crate::primes::{Primes, Role};
 use crate::support::Support;
@@ -24,60 +26,27 @@ use crate::support::Support;
 /// A system of fewer terms times variables is seldom worth a second thread.
 const SMALL: usize = 100;
 
+/// About the work of Buchberger's criterion, for each term of the basis.
+const CRITERION_WORK: u64 = 700;
+
 /// Lifts the result of `method`, and returns the plan that led to it.
 pub fn lift_with<M: Method>(
     system: &System<Rationals>,
     options: &Options,
     method: &M,
 ) -> Result<(System<Rationals>, M::Plan), M::Error> {
-    let (lifted, plan) = Lifted::new(system, options, method)?;
+    let (lifted, plan) = lift_from(&mut Primes::for_input(system), system, options, method)?;
     Ok((lifted.into_system(options.control())?, plan))
 }
 
-/// A confirmed list of polynomials, whose coefficients are not yet in lowest terms.
-pub struct Lifted {
-    support: Support,
-    polynomials: Vec<Fractions>,
-}
-
-impl Lifted {
-    /// Lifts the result of `method`, and returns the plan that led to it.
-    pub fn new<M: Method>(
-        system: &System<Rationals>,
-        options: &Options,
-        method: &M,
-    ) -> Result<(Self, M::Plan), M::Error> {
-        lift_from(&mut Primes::for_input(system), system, options, method)
-    }
-
-    /// The polynomials.
-    pub fn into_system(self, control: &Control) -> Result<System<Rationals>, Error> {
-        let ring = self.support.ring(Rationals);
-        let is_small = self.polynomials.iter().map(Fractions::words).sum::<usize>() < 2000;
-        let control = if is_small { &control.worker() } else { control };
-        let polynomials =
-            control.try_map(self.polynomials.into_iter().enumerate(), |(place, each)| {
-                Ok::<_, Error>(self.support.polynomial(
-                    place,
-                    &ring,
-                    each.into_lowest_terms(control)?,
-                )?)
-            })?;
-        Ok(System::new(&ring, polynomials)?)
-    }
-
-    /// Each polynomial times its least common denominator, and those. That takes no gcds.
-    pub fn into_cleared(self) -> Result<(System<Rationals>, Vec<UBig>), Error> {
-        let ring = self.support.ring(Rationals);
-        let mut polynomials = Vec::new();
-        let mut denominators = Vec::new();
-        for (place, fractions) in self.polynomials.into_iter().enumerate() {
-            let integers = fractions.numerators.into_iter().map(Rational::from).collect();
-            polynomials.push(self.support.polynomial(place, &ring, integers)?);
-            denominators.push(fractions.denominator);
-        }
-        Ok((System::new(&ring, polynomials)?, denominators))
-    }
+/// Lifts the result of `method` as [`Lifted::into_cleared`] gives it.
+pub fn lift_cleared<M: Method>(
+    system: &System<Rationals>,
+    options: &Options,
+    method: &M,
+) -> Result<(System<Rationals>, Vec<UBig>), M::Error> {
+    let (lifted, _) = lift_from(&mut Primes::for_input(system), system, options, method)?;
+    Ok(lifted.into_cleared()?)
 }
 
 pub(crate) fn lift_from<M: Method>(
@@ -87,76 +56,107 @@ pub(crate) fn lift_from<M: Method>(
     method: &M,
 ) -> Result<(Lifted, M::Plan), M::Error> {
     refuse_stepwise(options)?;
-    let mut part = Part::take();
-    let mut may_doubt = true;
+    let mut lift = Lift { system, options, method, primes, part: Part::take(), may_doubt: true };
     loop {
-        if let Some(found) = attempt(primes, system, options, method, &mut part, &mut may_doubt)? {
+        if let Some(found) = lift.attempt()? {
             return Ok(found);
         }
     }
 }
 
-/// `None` if the learning or the confirming prime turns out to be suspect. An error at just one of
-/// the two makes them so, but only once.
-fn attempt<M: Method>(
-    primes: &mut Primes,
-    system: &System<Rationals>,
-    options: &Options,
-    method: &M,
-    part: &mut Part,
-    may_doubt: &mut bool,
-) -> Result<Option<(Lifted, M::Plan)>, M::Error> {
-    let control = options.control();
-    let mut draw = |role| draw_image(primes, role, system, control).map_err(Error::from);
-    let (learning, confirming) = (draw(Role::Lifting)?, draw(Role::Confirming)?);
-    let terms: usize = system.polynomials().iter().map(|each| each.terms().len()).sum();
-    let is_large = terms * system.ring().names().len() >= SMALL;
-    let before = control.spent();
-    let (learnt, witness) = if is_large && part.is_local() && control.threads() > 1 {
-        side_by_side(method, &learning, &confirming, options)
-    } else {
-        (method.learn(&learning, options), None)
-    };
-    let confirm = |plan| witness.unwrap_or_else(|| method.confirm(plan, &confirming, options));
-    let (model, plan) = match learnt {
-        Ok(learnt) => learnt,
-        // An error can be an answer, such as that the solutions are infinitely many. So it needs
-        // confirming too.
-        Err(error) if control.check().is_err() || !std::mem::take(may_doubt) => return Err(error),
-        Err(error) => return confirm(None).map(|_| None).map_err(|_| error),
-    };
-    let guess = (control.spent() - before) / (4 * method.lanes() as u64);
+struct Lift<'a, M> {
+    system: &'a System<Rationals>,
+    options: &'a Options,
+    method: &'a M,
+    primes: &'a mut Primes,
+    part: Part,
+    /// An error at just one of the learning and the confirming prime makes them suspect, but only once.
+    may_doubt: bool,
+}
 
-    let support = Support::of(&model);
-    let source = Repeats { system, options, method, plan: &plan, support: &support };
-    let mut reconstruction = Reconstruction::new(support.sizes(), Margin::SAFE);
-    if let Some(row) = source.row(model, 0) {
-        reconstruction.absorb(&row);
-    }
-    let supply = part.open(&source, *learning.ring().field(), support.sizes(), primes, control)?;
+impl<M: Method> Lift<'_, M> {
+    /// `None` if the learning or the confirming prime turns out to be suspect.
+    fn attempt(&mut self) -> Result<Option<(Lifted, M::Plan)>, M::Error> {
+        let Self { system, options, method, .. } = *self;
+        let control = options.control();
+        let learning = self.draw(Role::Lifting)?;
+        let confirming = self.draw(Role::Confirming)?;
+        let before = control.spent();
+        let (learnt, beside) = if self.is_worth_two_threads() {
+            side_by_side(method, &learning, &confirming, options)
+        } else {
+            (method.learn(&learning, options), None)
+        };
+        let work = control.spent() - before;
+        let is_confirmed_beside = beside.is_some();
+        let confirm = |plan| beside.unwrap_or_else(|| method.confirm(plan, &confirming, options));
+        let mut doubts = || control.check().is_ok() && std::mem::take(&mut self.may_doubt);
+        let (model, plan) = match learnt {
+            Ok(learnt) => learnt,
+            // An error can be an answer, such as that the solutions are infinitely many. So it needs
+            // confirming too.
+            Err(error) if doubts() => return confirm(None).map(|_| None).map_err(|_| error),
+            Err(error) => return Err(error),
+        };
+        let terms = count_terms(&model) as u64;
+        let is_worth_testing = method.gives_basis()
+            && !is_confirmed_beside
+            && CRITERION_WORK * terms < work
+            && model.ring() == learning.ring()
+            && model.ring().order().is_graded();
 
-    // A replay skips the rows that vanished in the recording, so only a second whole computation
-    // can show that the recorded prime was unlucky.
-    let witness = match confirm(Some(&plan)) {
-        Err(_) if control.check().is_ok() && std::mem::take(may_doubt) => return Ok(None),
-        witness => witness?,
-    };
-    let Some(witness) = source.row(witness, 0) else {
-        tracing::debug!("two primes disagree on the monomials");
-        return Ok(None);
-    };
-    if !supply.gather(&mut reconstruction, guess)? {
-        tracing::debug!("most primes disagree with the first");
-        return Ok(None);
+        let support = Support::of(&model);
+        let source = Repeats { system, options, method, plan: &plan, support: &support };
+        let mut reconstruction = Reconstruction::new(support.sizes(), Margin::SAFE);
+        if let Some(row) = support.residues(&model, 0) {
+            reconstruction.absorb(&row);
+        }
+        drop(model);
+        let field = *learning.ring().field();
+        let supply = self.part.open(&source, field, support.sizes(), self.primes, control)?;
+        if !supply.gather(&mut reconstruction, work / (4 * method.lanes() as u64))? {
+            tracing::debug!("most primes disagree with the first");
+            return Ok(None);
+        }
+        let primes = reconstruction.primes();
+        let lifted = Lifted { support, polynomials: reconstruction.into_lifted() };
+
+        // A replay skips the rows that vanished in the recording, so it cannot show that the
+        // recorded prime was unlucky. That takes a test of the basis, or a second whole computation.
+        let Some(expected) = lifted.image(*confirming.ring().field()) else { return Ok(None) };
+        let verdict = if is_worth_testing {
+            is_basis_containing(&expected, &confirming, 2 * work, options)?
+        } else {
+            None
+        };
+        let is_confirmed = match verdict {
+            Some(verdict) => verdict,
+            None => match confirm(Some(&plan)) {
+                Err(_) if doubts() => false,
+                witness => witness? == expected,
+            },
+        };
+        if !is_confirmed {
+            tracing::debug!("the confirming prime refutes the lift");
+            return Ok(None);
+        }
+        tracing::info!(primes, "lifted and confirmed");
+        Ok(Some((lifted, plan)))
     }
-    let count = reconstruction.primes();
-    let polynomials = reconstruction.into_lifted();
-    if !has_image(&polynomials, &witness, control) {
-        tracing::debug!("the confirming prime refutes the lift");
-        return Ok(None);
+
+    fn draw(&mut self, role: Role) -> Result<Image, Error> {
+        Ok(draw_image(self.primes, role, self.system, self.options.control())?)
     }
-    tracing::info!(primes = count, "lifted and confirmed");
-    Ok(Some((Lifted { support, polynomials }, plan)))
+
+    fn is_worth_two_threads(&self) -> bool {
+        count_terms(self.system) * self.system.ring().names().len() >= SMALL
+            && self.part.is_local()
+            && self.options.control().threads() > 1
+    }
+}
+
+fn count_terms<F: Field>(system: &System<F>) -> usize {
+    system.polynomials().iter().map(|each| each.terms().len()).sum()
 }
 
 type Learnt<M> = Result<(Image, <M as Method>::Plan), <M as Method>::Error>;
@@ -185,15 +185,6 @@ fn side_by_side<M: Method>(
     })
 }
 
-pub(crate) fn has_image(groups: &[Fractions], row: &Row, control: &Control) -> bool {
-    let mut rest = &row.residues[..];
-    let residues = groups.iter().map(|each| rest.split_off(..each.numerators.len()).unwrap_or(&[]));
-    let is_small = row.residues.len() < 5000;
-    let control = if is_small { &control.worker() } else { control };
-    let agreements = control.map(izip!(groups, residues), |(a, b)| a.have_image(b, &row.field));
-    !agreements.contains(&false)
-}
-
 /// A method with its plan, as a source of rows.
 struct Repeats<'a, M: Method> {
     system: &'a System<Rationals>,
@@ -201,13 +192,6 @@ struct Repeats<'a, M: Method> {
     method: &'a M,
     plan: &'a M::Plan,
     support: &'a Support,
-}
-
-impl<M: Method> Repeats<'_, M> {
-    fn row(&self, result: Image, first: usize) -> Option<Row> {
-        let residues = self.support.row(&result, first, |residue| residue.value() as u32)?;
-        Some(Row { field: *result.ring().field(), residues })
-    }
 }
 
 impl<M: Method> Source for Repeats<'_, M> {
@@ -231,7 +215,8 @@ impl<M: Method> Source for Repeats<'_, M> {
             let images = (0..fields.len()).filter_map(|place| images.get(place));
             for batch in &images.chunks(self.lanes()) {
                 let results = self.method.repeat(self.plan, &batch.collect_vec(), &options)?;
-                rows.extend(results.into_iter().filter_map(|result| self.row(result?, first)));
+                let row = |result: Option<Image>| self.support.residues(&result?, first);
+                rows.extend(results.into_iter().filter_map(row));
             }
         }
         Ok(rows)

@@ -37,6 +37,12 @@ pub trait Method: Sync {
         Ok(self.learn(image, options)?.0)
     }
 
+    /// Whether a result in the ring of the system is its reduced basis. A test can then take the
+    /// place of [`confirm`](Self::confirm).
+    fn gives_basis(&self) -> bool {
+        false
+    }
+
     /// How many images cost as little as one.
     fn lanes(&self) -> usize {
         Trace::LANES

@@ -1,10 +1,13 @@
 //! The monomials that all lucky images of a list of polynomials have in common.
 
 use itertools::{EitherOrBoth, Itertools, izip};
-use sigbasis_field::{Field, Rationals};
+use sigbasis_field::{Field, PrimeField, Rationals};
 use sigbasis_poly::{Error, MonomialList, Polynomial, Ring, System};
 
+use crate::integers::Row;
+
 /// The monomials of a list of polynomials, by which any image of it is a plain row of numbers.
+#[derive(Clone)]
 pub struct Support {
     /// Its field stands for any.
     ring: Ring<Rationals>,
@@ -84,6 +87,12 @@ impl Support {
         Some(row)
     }
 
+    /// As [`row`](Self::row), modulo a prime of a lift.
+    pub(crate) fn residues(&self, image: &System<PrimeField>, first: usize) -> Option<Row> {
+        let residues = self.row(image, first, |residue| residue.value() as u32)?;
+        Some(Row { field: *image.ring().field(), residues })
+    }
+
     /// The polynomials in `ring`, with a coefficient for each monomial of each in turn.
     pub fn system<F: Field>(
         &self,
@@ -104,9 +113,13 @@ impl Support {
         mut coefficients: Vec<G::Element>,
     ) -> Result<Polynomial<G>, Error> {
         let (list, positions) = &self.polynomials[place];
-        let terms = izip!(positions, &coefficients).filter(|term| !ring.field().is_zero(term.1));
-        let positions = terms.map(|term| *term.0).collect();
-        coefficients.retain(|coefficient| !ring.field().is_zero(coefficient));
+        let is_term = |coefficient: &G::Element| !ring.field().is_zero(coefficient);
+        let mut positions = positions.clone();
+        if !coefficients.iter().all(is_term) {
+            let mut kept = coefficients.iter().map(is_term);
+            positions.retain(|_| kept.next() == Some(true));
+            coefficients.retain(is_term);
+        }
         list.in_ring(ring)?.polynomial(positions, coefficients)
     }
 }

@@ -6,7 +6,6 @@ use sigbasis_field::{PrimeField, Rational, Residue};
 use crate::Error;
 use crate::gathering::{Source, gather, supply_locally};
 use crate::integers::{Margin, Reconstruction, Row};
-use crate::lifting::has_image;
 use crate::primes::{Primes, Role};
 
 /// The numbers whose residues `image` computes, confirmed modulo one more prime.
@@ -28,7 +27,7 @@ pub fn lift_values(
         let mut reconstruction = Reconstruction::new([source.length], Margin::SAFE);
         let supply = |order| supply_locally(&source, order, primes, control);
         if gather(&mut reconstruction, guess, control, supply)?
-            && has_image(reconstruction.lifted(), &witness, control)
+            && reconstruction.lifted()[0].have_image(&witness.residues, &witness.field)
         {
             return Ok(reconstruction.into_lifted().swap_remove(0).into_lowest_terms(control)?);
         }

@@ -14,6 +14,7 @@ use sigbasis::{
 
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::flags::OutputFormat;
 use crate::input::Input;
 use crate::invocation::{Invocation, write_json};
 use crate::run::{Answer, Run};
@@ -96,6 +97,9 @@ impl Run for Gb {
             GeneralSystem::Rational(system) if self.certify => {
                 job.finish(sigbasis::certified_basis(system, &job.options)?)
             }
+            GeneralSystem::Rational(system) if self.prints_integers(invocation) => {
+                job.finish(sigbasis::ideal::cleared_basis(system, &job.options)?)
+            }
             _ if self.certify && !system.field().parameters().is_empty() => Err(Failure::usage(
                 "--certify does not apply to parameters; test the basis with sigbasis check",
             )),
@@ -114,6 +118,11 @@ impl Gb {
         let options = self.strategy.into_iter().fold(options, Options::with_strategy);
         let options = self.rewrite.into_iter().fold(options, Options::with_rewrite);
         self.module_order.into_iter().fold(options, Options::with_module_order)
+    }
+
+    /// msolve's format, which the digest is of, clears the denominators of each polynomial.
+    fn prints_integers(&self, invocation: &Invocation) -> bool {
+        self.digest || invocation.flags.format == OutputFormat::Msolve
     }
 
     fn open_stats(&self, invocation: &Invocation) -> Result<Option<Destination>, Failure> {

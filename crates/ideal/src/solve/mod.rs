@@ -10,6 +10,7 @@ mod rational;
 mod separation;
 mod solutions;
 mod square_roots;
+mod table;
 
 use sigbasis_field::Rationals;
 use sigbasis_modular::Options;

@@ -48,7 +48,7 @@ pub(super) struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    /// Sends the first jobs at once, so that the workers learn while the client confirms.
+    /// Sends the first jobs at once.
     pub(super) fn open(
         executor: &'a dyn Executor,
         lift: LiftName,

@@ -2,7 +2,7 @@
 
 use std::slice::Iter;
 
-use dashu_int::{IBig, UBig, Word};
+use dashu_int::{DoubleWord, IBig, UBig, Word};
 use itertools::izip;
 use sigbasis_field::{Field, PrimeField, Residue};
 
@@ -54,14 +54,24 @@ impl Crt {
 
     /// The integer nearest to zero, or almost so, with these residues. Any further ones are ignored.
     pub(super) fn combine(&self, residues: impl Iterator<Item = u32>, weights: &Weights) -> IBig {
-        let digits: Vec<u32> = izip!(residues, &weights.0, &self.fields)
+        let digits = izip!(residues, &weights.0, &self.fields)
             .map(|(residue, weight, field)| field.residue(u64::from(residue) * weight.value()))
-            .map(|digit| digit.value() as u32)
-            .collect();
-        // The sum over the modulus is Σ digit / p, so the multiple to take off needs no division.
-        let quotient: f64 = izip!(&digits, &self.reciprocals).map(|(&a, b)| f64::from(a) * b).sum();
-        let sum = sum(&self.tree, &mut &digits[..], &mut self.cofactors.iter());
-        IBig::from(sum) - self.modulus() * (quotient + 0.5) as u64
+            .map(|digit| digit.value() as u32);
+        if let [table] = &self.cofactors[..] {
+            let mut buffer = [0; ProductTree::LEAF];
+            izip!(&mut buffer, digits).for_each(|(slot, digit)| *slot = digit);
+            let digits = &buffer[..self.fields.len()];
+            return leaf_sum(table, digits, self.modulus(), self.quotient(digits));
+        }
+        let digits: Vec<u32> = digits.collect();
+        sum(&self.tree, &mut &digits[..], &mut self.cofactors.iter())
+            - self.modulus() * self.quotient(&digits)
+    }
+
+    /// The multiple of the modulus to take off the sum. It is `Σ digit / p`, so it needs no division.
+    fn quotient(&self, digits: &[u32]) -> u32 {
+        let sum: f64 = izip!(digits, &self.reciprocals).map(|(&a, b)| f64::from(a) * b).sum();
+        (sum + 0.5) as u32
     }
 }
 
@@ -91,25 +101,52 @@ fn weigh(tree: &ProductTree, outside: &UBig, weights: &mut Weights, tables: &mut
 }
 
 /// Takes the digits and the tables of `tree` from the front of those given.
-fn sum(tree: &ProductTree, digits: &mut &[u32], tables: &mut Iter<'_, Vec<Word>>) -> UBig {
+fn sum(tree: &ProductTree, digits: &mut &[u32], tables: &mut Iter<'_, Vec<Word>>) -> IBig {
     match &tree.node {
         Node::Leaf(fields) => {
             let digits = digits.split_off(..fields.len()).expect("each prime has a digit");
-            let table = tables.next().expect("each leaf has a table");
-            let mut words = Vec::with_capacity(tree.product.as_words().len() + 1);
-            // A product has 95 bits at most, so a leaf's worth of them cannot overflow.
-            let mut carry: u128 = 0;
-            for row in table.chunks_exact(fields.len()) {
-                carry += izip!(row, digits).map(|(&a, &b)| a as u128 * u128::from(b)).sum::<u128>();
-                words.push(carry as Word);
-                carry >>= Word::BITS;
-            }
-            words.push(carry as Word);
-            UBig::from_words(&words)
+            leaf_sum(tables.next().expect("each leaf has a table"), digits, &tree.product, 0)
         }
         Node::Branch(halves) => {
             let [left, right] = &**halves;
             sum(left, digits, tables) * &right.product + sum(right, digits, tables) * &left.product
         }
     }
+}
+
+/// The sum of one leaf, less a multiple of the product of its primes.
+fn leaf_sum(table: &[Word], digits: &[u32], product: &UBig, multiple: u32) -> IBig {
+    let mut buffer: [Word; ProductTree::LEAF + 1] = [0; _];
+    let length = product.as_words().len();
+    // A product has 95 bits at most, so a leaf's worth of them cannot overflow.
+    let times = |word: Word, factor: u32| (word as u128 * u128::from(factor)) as i128;
+    let mut carry: i128 = 0;
+    let rows = table.chunks_exact(digits.len());
+    for (word, row, &taken) in izip!(&mut buffer, rows, product.as_words()) {
+        carry += izip!(row, digits).map(|(&a, &b)| times(a, b)).sum::<i128>();
+        carry -= times(taken, multiple);
+        *word = carry as Word;
+        carry >>= Word::BITS;
+    }
+    buffer[length] = carry as Word;
+    from_twos_complement(&mut buffer[..=length], carry < 0)
+}
+
+fn from_twos_complement(words: &mut [Word], is_negative: bool) -> IBig {
+    // A branch on the sign would be mispredicted half the time.
+    let mask = Word::from(is_negative).wrapping_neg();
+    let mut carry = is_negative;
+    for word in &mut *words {
+        (*word, carry) = (*word ^ mask).overflowing_add(carry.into());
+    }
+    let length = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+    // Short integers need no allocation.
+    let size = match words[..length] {
+        [low] => UBig::from_word(low),
+        [low, high] => {
+            UBig::from_dword(DoubleWord::from(high) << Word::BITS | DoubleWord::from(low))
+        }
+        _ => UBig::from_words(&words[..length]),
+    };
+    IBig::from_parts(is_negative.into(), size)
 }

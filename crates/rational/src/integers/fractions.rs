@@ -1,8 +1,11 @@
-use dashu_base::{BitTest, Gcd};
-use dashu_int::{IBig, UBig};
+use std::hint::select_unpredictable;
+use std::iter::successors;
+
+use dashu_base::{BitTest, Gcd, Sign};
+use dashu_int::{IBig, UBig, Word};
 use itertools::izip;
 use sigbasis_control::{Control, Stopped};
-use sigbasis_field::{Field, PrimeField, Rational};
+use sigbasis_field::{Field, PrimeField, Rational, Residue};
 
 use super::product_tree::residue;
 
@@ -57,10 +60,26 @@ impl Fractions {
 
     /// Whether these are their residues.
     pub fn have_image(&self, residues: &[u32], field: &PrimeField) -> bool {
-        let denominator = residue(&self.denominator, field);
-        izip!(&self.numerators, residues).all(|(numerator, &residue)| {
-            field.big_integer(numerator) == field.mul(&field.residue(residue.into()), &denominator)
-        })
+        let residues = residues.iter().map(|&residue| field.residue(residue.into()));
+        self.image(field).is_some_and(|image| image.into_iter().eq(residues))
+    }
+
+    /// Their residues modulo a prime below 2^32, unless it divides the denominator.
+    pub(crate) fn image(&self, field: &PrimeField) -> Option<Vec<Residue>> {
+        let inverse = field.inverse(&residue(&self.denominator, field))?;
+        let base = field.residue_wide(1 << Word::BITS);
+        let longest = self.numerators.iter().map(|each| each.as_sign_words().1.len()).max();
+        // What a unit of each word of a numerator adds to the fraction.
+        let weights = successors(Some(inverse), |weight| Some(field.mul(weight, &base)));
+        let weights: Vec<_> = weights.take(longest.unwrap_or(0)).collect();
+        let image = |numerator: &IBig| {
+            let (sign, words) = numerator.as_sign_words();
+            // A product is below 2^96, and no numerator has 2^32 words.
+            let products = izip!(words, &weights).map(|(&a, b)| a as u128 * u128::from(b.value()));
+            let size = field.residue_wide(products.sum());
+            select_unpredictable(sign == Sign::Negative, field.neg(&size), size)
+        };
+        Some(self.numerators.iter().map(image).collect())
     }
 
     /// Each fraction in lowest terms, for a gcd each.

@@ -15,7 +15,7 @@ pub(super) enum Node {
 
 impl ProductTree {
     /// Up to this many primes, plain loops over words beat products of big integers.
-    const LEAF: usize = 32;
+    pub(super) const LEAF: usize = 48;
 
     pub(crate) fn new(fields: &[PrimeField]) -> Self {
         if fields.len() <= Self::LEAF {

@@ -45,6 +45,10 @@ impl Reconstruction {
         self.fields.len()
     }
 
+    pub(crate) fn has_prime(&self, field: &PrimeField) -> bool {
+        self.fields.contains(field)
+    }
+
     /// The groups that are lifted.
     pub fn lifted(&self) -> &[Fractions] {
         &self.lifted

@@ -113,8 +113,10 @@ fn the_work_on_a_long_coefficient_grows_about_as_its_length() {
             constant(Rational::from(10).pow(digits as _) / Rational::from(7).pow(digits as _));
         let control = Control::new().with_threads(NonZeroUsize::MIN);
         let options = Options::new().with_control(control.clone());
-        let lifted = basis(&system([&x - &y * &long, &y - 3]), &options).unwrap();
-        assert_eq!(lifted.basis, system([&y - 3, &x - &long * 3]));
+        let input = system([&x - &y * &long, &y - 3]);
+        let lifted = lift(&input, &options, |basis, _| Ok::<_, Error>(basis)).unwrap();
+        assert_eq!(lifted, system([&y - 3, &x - &long * 3]));
+        assert_eq!(basis(&input, &Options::new()).unwrap().basis, lifted);
         control.spent()
     };
     assert!(work(32_000) < 16 * work(4000));
