@@ -12,6 +12,7 @@ mod solve;
 mod system;
 mod syzygies;
 
+use crate::msolve::Msolve;
 use crate::run::Run;
 
 #[derive(clap::Subcommand)]
@@ -26,6 +27,7 @@ pub(crate) enum Command {
     Check(check::Check),
     System(system::Catalogue),
     Compare(compare::Compare),
+    Msolve(Msolve),
     Completions(completions::Completions),
 }
 
@@ -42,6 +44,7 @@ impl Command {
             Self::Check(command) => command,
             Self::System(command) => command,
             Self::Compare(command) => command,
+            Self::Msolve(command) => command,
             Self::Completions(command) => command,
         }
     }

@@ -7,6 +7,7 @@ mod flags;
 mod input;
 mod invocation;
 mod messages;
+mod msolve;
 mod run;
 mod signals;
 mod stream;
@@ -18,8 +19,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use commands::Command;
+use failure::Failure;
 use flags::Shared;
 use invocation::Invocation;
+use run::Answer;
 
 const EXAMPLES: &str = "\
 A system file has the variables, the field (0, a prime, Q(a) and so on), then the polynomials:
@@ -47,10 +50,13 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, shared } = Cli::parse();
-    let command = command.as_run();
-    let answer = Invocation::start(shared, command.is_table_of_runs())
-        .and_then(|invocation| command.run(&invocation));
+    let answer = msolve::run_if_asked().unwrap_or_else(run_command);
     watchdog::disarm();
     ExitCode::from(answer.map_or_else(|failure| failure.report(), |answer| answer as u8))
+}
+
+fn run_command() -> Result<Answer, Failure> {
+    let Cli { command, shared } = Cli::parse();
+    let command = command.as_run();
+    command.run(&Invocation::start(shared, command.is_table_of_runs())?)
 }

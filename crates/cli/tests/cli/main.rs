@@ -10,6 +10,7 @@ mod inputs;
 mod limits;
 mod manual;
 mod messages;
+mod msolve;
 mod output;
 mod solve;
 mod stopping;
