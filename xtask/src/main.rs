@@ -17,9 +17,13 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+/// These two are the launcher's, which answers them before this program is built.
+const OTHER_TASKS: &str = "\
+`cargo xtask test` runs every test, in Rust and in Python. `cargo xtask lint` runs ruff and mypy.";
+
 /// The project's own tasks.
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask")]
+#[command(bin_name = "cargo xtask", after_help = OTHER_TASKS)]
 enum Task {
     /// Repeats the paper's experiment, and judges it against the printed figures.
     Reproduce(reproduce::Args),
