@@ -42,10 +42,34 @@ pub(crate) struct Member<C> {
 struct Draft {
     support: Vec<Column>,
     rows: Vec<usize>,
-    /// The terms of the rows' tails.
+    /// The terms of the rows' tails, and their zeros by chance.
     terms: usize,
     /// Those and the padding.
     entries: usize,
+}
+
+/// Over a field of `q` elements, one entry in `q` of a dense row is zero by chance. Such zeros are no
+/// sign that rows have different monomials, so they do not count as padding.
+#[derive(Clone, Copy, Default)]
+struct Chance {
+    /// `q - 1`, if it is small.
+    units: Option<usize>,
+}
+
+impl Chance {
+    /// The coefficients of a long row show whether there are few to choose from.
+    fn of<C: Eq>(rows: &[Row<C>]) -> Self {
+        let sample = rows.iter().find_map(|row| row.coefficients.get(..SHORT_ROW));
+        let distinct = sample.map(|sample| {
+            (0..SHORT_ROW).filter(|&place| !sample[..place].contains(&sample[place])).count()
+        });
+        Self { units: distinct.filter(|&distinct| distinct < SHORT_ROW / 8) }
+    }
+
+    /// The length of a dense row with this many terms.
+    fn dense_length(self, terms: usize) -> usize {
+        terms + self.units.map_or(0, |units| terms / units)
+    }
 }
 
 /// The place of an open draft, which is also its bit in the table.
@@ -74,17 +98,17 @@ impl Bundler {
         end: Column,
     ) -> Vec<Bundle<C>> {
         let columns = rows.iter().map(|row| &row.columns[..]).collect_vec();
-        let drafts = self.draft(&columns, end);
+        let drafts = self.draft(&columns, end, Chance::of(rows));
         drafts.into_iter().map(|draft| self.fill(draft, rows)).collect()
     }
 
-    fn draft(&mut self, rows: &[&[Column]], end: Column) -> Vec<Draft> {
+    fn draft(&mut self, rows: &[&[Column]], end: Column, chance: Chance) -> Vec<Draft> {
         let last_column = rows.iter().filter_map(|row| row.last()).max();
         let width = last_column.map_or(0, |&last| last as usize + 1);
         self.table.resize(width.max(self.table.len()), 0);
 
         let leading = rows.iter().positions(|row| row.first().is_some_and(|&lead| lead < end));
-        let mut drafting = Drafting { table: &mut self.table, ..Drafting::default() };
+        let mut drafting = Drafting { table: &mut self.table, chance, ..Drafting::default() };
         for place in leading.sorted_by_key(|&place| rows[place][0]) {
             drafting.add(place, rows[place][0], &rows[place][1..]);
         }
@@ -119,6 +143,7 @@ impl Bundler {
 #[derive(Default)]
 struct Drafting<'a> {
     table: &'a mut [u32],
+    chance: Chance,
     open: Vec<Draft>,
     /// The seats, from the one that has waited longest for a row to the one that took the last.
     by_recency: Vec<Seat>,
@@ -153,11 +178,12 @@ impl Drafting<'_> {
         let new =
             if draft.support.ends_with(tail) { 0 } else { tail.iter().filter(is_new).count() };
         let known = draft.support.len() - draft.support.partition_point(|&column| column <= lead);
-        let terms = draft.terms + tail.len();
+        let length = self.chance.dense_length(tail.len());
+        let terms = draft.terms + length;
         // A new column comes after the lead of every earlier member, and so lengthens each.
         let entries = draft.entries + new * draft.rows.len() + known + new;
         let allowed_padding = terms.saturating_sub(SHORT_ROW * (draft.rows.len() + 1));
-        if known + new > 3 * tail.len() || entries > terms + allowed_padding {
+        if known + new > 3 * length || entries > terms + allowed_padding {
             return false;
         }
         draft.terms = terms;
@@ -176,7 +202,7 @@ impl Drafting<'_> {
         let draft = Draft {
             support: tail.to_vec(),
             rows: Vec::new(),
-            terms: tail.len(),
+            terms: self.chance.dense_length(tail.len()),
             entries: tail.len(),
         };
         let seat = if self.open.len() < OPEN_DRAFTS {
@@ -243,13 +269,27 @@ mod tests {
     #[test]
     fn long_rows_share_a_support_at_the_price_of_padding_and_short_ones_do_not() {
         let with_a_gap = |length: usize, gap: usize| {
-            row(&(0..length).map(|column| i16::from(column != gap)).collect_vec())
+            row(&(0..length)
+                .map(|column| i16::from(column != gap) * (column as i16 + 1))
+                .collect_vec())
         };
         let count = |length| {
             let rows = [with_a_gap(length, 3), with_a_gap(length, 4)];
             Bundler::default().bundle(&rows, Column::MAX).len()
         };
         assert_eq!((count(100), count(10)), (1, 2));
+    }
+
+    #[test]
+    fn half_empty_rows_share_a_support_only_where_chance_explains_it() {
+        let count = |units: i16| {
+            let mut random = fastrand::Rng::with_seed(0);
+            let mut entry = || i16::from(random.bool()) * random.i16(1..=units);
+            let rows = (0..40).map(|_| row(&(0..400).map(|_| entry()).collect_vec()));
+            Bundler::default().bundle(&rows.collect_vec(), Column::MAX).len()
+        };
+        assert_eq!(count(1), 1);
+        assert!(count(1000) > 5);
     }
 
     #[test]
