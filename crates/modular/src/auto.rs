@@ -26,6 +26,9 @@ const LONG: u64 = 4_000_000_000;
 const SHARE: u64 = 40;
 /// Signatures that struggle and still lead do only this many times the work of F4.
 const CLOSE_SHARE: u64 = 8;
+/// Restarts that remove variables pair the elements again and again, which is no sign of trouble
+/// until pairs take this many times the work of matrices.
+const PAIR_ALLOWANCE: u64 = 3;
 
 /// Where an engine stood after its last matrix of one degree.
 #[derive(Clone, Copy, Default)]
@@ -77,12 +80,13 @@ impl Race {
             Advance::Pairs => self.signature.last().degree,
         };
         self.signature.push(degree, work);
-        if struggle != self.struggle && work < LATE && !self.has_struggled() {
+        // Signatures that still lead are forgiven a struggle once they begin to remove variables.
+        let is_forgiven = struggle == Some(Struggle::Linear) && !self.does_f4_lead();
+        if struggle != self.struggle && work < LATE && (is_forgiven || !self.has_struggled()) {
             self.judge_restart(struggle, work);
         }
         self.struggle = struggle;
-        // Each restart pairs the elements again, which is no sign of trouble.
-        let allowance = if self.is_removing_variables { 3 } else { 1 };
+        let allowance = if self.is_removing_variables { PAIR_ALLOWANCE } else { 1 };
         if work > NOISE && cost.pairs > allowance * cost.matrices {
             self.patience.get_or_insert(work);
         }
@@ -218,6 +222,21 @@ mod tests {
         cost.pairs = 2 * NOISE;
         race.record_signature(Advance::Pairs, cost, None);
         assert!(race.is_turn_of_f4());
+    }
+
+    #[test]
+    fn removing_a_variable_makes_up_for_dear_pairs_unless_f4_has_taken_the_lead() {
+        let is_forgiven = |work_of_f4| {
+            let mut race = Race::default();
+            let mut cost = Cost::default();
+            cost.pairs = 2 * NOISE;
+            race.record_signature(Advance::Reduction { degree: 4 }, cost, None);
+            race.f4.push(4, work_of_f4);
+            cost.matrices = NOISE;
+            race.record_signature(Advance::Reduction { degree: 5 }, cost, Some(Struggle::Linear));
+            !race.has_struggled()
+        };
+        assert_eq!([10 * NOISE, NOISE].map(is_forgiven), [true, false]);
     }
 
     #[test]
