@@ -1,6 +1,7 @@
 //! The engine on whole systems.
 
 mod restarts;
+mod seam;
 mod signatures;
 
 use sigbasis_control::Control;
