@@ -45,20 +45,26 @@ impl<'a> Basis<'a> {
     pub(crate) fn push(&mut self, signature: PackedSignature, lead: &Packed) -> ElementId {
         debug_assert!(self.layout.compare(lead, &signature.image).is_le(), "leads only fall");
         let element = ElementId(self.len());
-        let search =
-            self.by_rank.binary_search_by(|&other| self.compare_multiple(other, lead, &signature));
-        let (Ok(place) | Err(place)) = search;
-        let rank = Rank(place as u32 + 1);
-        if search.is_err() {
-            if place < self.by_rank.len() {
-                self.ranks.iter_mut().for_each(|other| other.0 += u32::from(*other >= rank));
-            }
-            self.by_rank.insert(place, element);
-        }
+        let compare = |&other: &ElementId| self.compare_multiple(other, lead, &signature);
+        let rank = match self.by_rank.binary_search_by(compare) {
+            Ok(place) => self.rank(self.by_rank[place]),
+            Err(place) => self.insert_rank(place, element),
+        };
         self.ranks.push(rank);
         self.leads.push(self.layout, lead);
         self.signatures.push(self.layout, signature);
         element
+    }
+
+    /// Makes room for a new ratio, at this place of `by_rank`.
+    fn insert_rank(&mut self, place: usize, element: ElementId) -> Rank {
+        let rank = Rank(place as u32 + 1);
+        if place < self.by_rank.len() {
+            // Without a branch the loop vectorises.
+            self.ranks.iter_mut().for_each(|other| other.0 += u32::from(*other >= rank));
+        }
+        self.by_rank.insert(place, element);
+        rank
     }
 
     #[inline]
@@ -91,7 +97,7 @@ impl<'a> Basis<'a> {
     /// `None` for an element of the previous basis, whose signature is below all of this step.
     #[inline]
     pub(crate) fn signature(&self, element: ElementId) -> Option<&PackedSignature> {
-        self.own_signatures().get(element.0.wrapping_sub(self.previous))
+        self.own_signatures().get(element.0.checked_sub(self.previous)?)
     }
 
     #[inline]

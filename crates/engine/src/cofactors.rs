@@ -67,3 +67,19 @@ fn support<C>(row: &Row<C>, positions: &[usize]) -> FixedBitSet {
     let positions = row.columns.iter().map(|&column| positions[column as usize]);
     positions.dedup().filter_map(|position| position.checked_sub(1)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::basis::ElementId;
+
+    #[test]
+    fn a_syzygy_of_two_elements_needs_those_of_the_inputs_that_they_are_made_from() {
+        let supports = [[0, 3], [3, 1]].map(FixedBitSet::from_iter).into();
+        let cofactors = Cofactors::<i16> { syzygies: Vec::new(), supports };
+        let pairs = |used| cofactors.koszul_pairs(used, &[3, 0, 2, 1]);
+        let of_elements = [Koszul::Elements(ElementId(0), ElementId(1))];
+        assert_eq!(pairs(&of_elements), [(0, 1), (0, 3), (1, 3)]);
+        assert_eq!(pairs(&[Koszul::Inputs(0, 2), Koszul::Previous]), [(2, 3)]);
+    }
+}

@@ -40,7 +40,7 @@ pub struct Counts {
 pub struct Cost {
     /// Of building and reducing matrices.
     pub matrices: u64,
-    /// Of finding pairs.
+    /// Of finding pairs, and putting them to the criteria.
     pub pairs: u64,
 }
 

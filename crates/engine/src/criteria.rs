@@ -74,7 +74,9 @@ impl Criteria {
             return Ok(None);
         }
         if let Some(koszul) = self.find_koszul(basis, &signature) {
-            self.koszul.iter_mut().for_each(|list| list.push(koszul));
+            if let Some(used) = &mut self.koszul {
+                used.push(koszul);
+            }
             self.syzygies.push(layout, signature);
             return Ok(None);
         }

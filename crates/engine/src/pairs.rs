@@ -9,6 +9,24 @@ use sigbasis_signature::PackedSignature;
 
 use crate::basis::{Basis, ElementId};
 
+/// About the processor cycles that each part of the work takes.
+mod cycles {
+    /// Comparing the rank of an earlier element.
+    pub(super) const RANK: usize = 4;
+    /// Setting out to pair an element, for each word of its lead.
+    pub(super) const START: usize = 500;
+    /// Testing a lead against a ceiling.
+    pub(super) const CEILING: usize = 15;
+    /// Fetching the multipliers of a generator.
+    pub(super) const FETCH: usize = 100;
+    /// Testing one of those.
+    pub(super) const DIVISION: usize = 20;
+    /// Making and queueing a pair, for each word of its signature.
+    pub(super) const PAIR: usize = 400;
+    /// Moving a multiplier to make room for another.
+    pub(super) const MOVE: usize = 10;
+}
+
 /// An S-pair that no criterion has seen yet.
 #[derive(Debug)]
 pub(crate) struct Found {
@@ -63,7 +81,7 @@ impl<'a> Pairing<'a> {
         let rank = basis.rank(newest);
         self.multipliers.push(Vec::new());
         self.ceilings.extend(layout.ceiling());
-        self.cost += (4 * newest.0 + 500 * lead.len()) as u64;
+        self.cost += (cycles::RANK * newest.0 + cycles::START * lead.len()) as u64;
 
         let mut found = Vec::new();
         let partners = self.sharing(basis, lead, basis.ranked(newest, |other| other < rank));
@@ -95,14 +113,14 @@ impl<'a> Pairing<'a> {
     #[inline]
     fn gains_multiplier(&mut self, basis: &Basis<'_>, generator: ElementId, lead: &Packed) -> bool {
         let ceiling = &self.ceilings[generator.0 * lead.len()..][..lead.len()];
-        self.cost += 15;
+        self.cost += cycles::CEILING as u64;
         if !self.layout.divides(lead, ceiling) {
             return false;
         }
         let known = &self.multipliers[generator.0];
         let own = basis.lead(generator);
         let divisor = known.iter().position(|known| self.layout.divides_colon(known, lead, own));
-        self.cost += 100 + 20 * divisor.unwrap_or(known.len()) as u64;
+        self.cost += (cycles::FETCH + cycles::DIVISION * divisor.unwrap_or(known.len())) as u64;
         divisor.is_none()
     }
 
@@ -120,7 +138,7 @@ impl<'a> Pairing<'a> {
         let ceiling = &mut self.ceilings[generator.0 * layout.words()..][..layout.words()];
         layout.lower_ceiling(ceiling, &multiplier, basis.lead(generator));
         let known = &mut self.multipliers[generator.0];
-        self.cost += (400 * layout.words() + 10 * known.len()) as u64;
+        self.cost += (cycles::PAIR * layout.words() + cycles::MOVE * known.len()) as u64;
         let degree = layout.degree(&multiplier);
         known.insert(known.partition_point(|other| layout.degree(other) <= degree), multiplier);
         Ok(signature)

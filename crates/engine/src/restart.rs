@@ -36,22 +36,34 @@ pub(crate) fn restart<'a, C: Entry>(
         let minimal = carry(frame, &finished, degree).into_iter();
         minimal.map(|(element, standing)| (lanes.polynomial(element), standing)).collect_vec()
     };
-    let mut inputs;
-    if struggle == Struggle::Collapse || (struggle == Struggle::Linear && degree > 2) {
-        inputs = carried(degree - 1);
-        inputs.extend(unfinished.iter().map(|&element| (lanes.polynomial(element), Standing::Raw)));
+    let mut inputs = if may_never_return(struggle, degree) {
+        let raw = |&element| (lanes.polynomial(element), Standing::Raw);
+        [carried(degree - 1), unfinished.iter().map(raw).collect()].concat()
     } else {
-        inputs = carried(degree);
-        inputs.extend(complete(basis, lanes, &finished, &unfinished, degree)?);
-    }
-    let old_inputs = frame.standings.iter().enumerate();
-    let old_inputs = old_inputs.map(|(input, &standing)| (lanes.input(input), standing));
-    inputs.extend(old_inputs.filter(|&(input, _)| layout.degree(lanes.lead(input)) > degree));
-    inputs.sort_by(|a, b| layout.compare(lanes.lead(a.0), lanes.lead(b.0)));
+        [carried(degree), complete(basis, lanes, &finished, &unfinished, degree)?].concat()
+    };
+    inputs.extend(inputs_above(frame, lanes, degree));
+    inputs.sort_by(|(a, _), (b, _)| layout.compare(lanes.lead(*a), lanes.lead(*b)));
 
-    lanes.restart(inputs.iter().map(|input| input.0).collect());
+    lanes.restart(inputs.iter().map(|&(input, _)| input).collect());
     let leads = inputs.iter().map(|&(input, standing)| (lanes.lead(input), standing));
     Ok(Frame::new(settings, Basis::new(layout, std::iter::empty()), leads))
+}
+
+/// Whether the fall is so deep that completing `degree` is likely to be wasted work.
+fn may_never_return(struggle: Struggle, degree: u32) -> bool {
+    struggle == Struggle::Collapse || (struggle == Struggle::Linear && degree > 2)
+}
+
+/// The inputs that `frame` has not reached.
+fn inputs_above<C: Entry>(
+    frame: &Frame<'_>,
+    lanes: &LaneReducer<'_, C>,
+    degree: u32,
+) -> impl Iterator<Item = Input> {
+    let standings = frame.standings.iter().enumerate();
+    let inputs = standings.map(|(input, &standing)| (lanes.input(input), standing));
+    inputs.filter(move |&(input, _)| frame.basis.layout.degree(lanes.lead(input)) > degree)
 }
 
 /// Completes `degree` with one matrix that ignores signatures.

@@ -34,15 +34,13 @@ impl<'a, C: Entry> Run<'a, C> {
         };
         let (zeros, mut waiting): (Vec<_>, Vec<_>) = (0..inputs.rows.len()).partition(is_zero);
         waiting.sort_by_key(|&place| std::cmp::Reverse(inputs.rows[place].lead()));
+        let unit = |&place| Signature::new(Monomial::one(), place);
         let results = Results {
             reduced: Rows::new(context.layout()),
             counts: Counts::default(),
             elements: Vec::new(),
             signatures: Vec::new(),
-            syzygy_signatures: zeros
-                .iter()
-                .map(|&place| Signature::new(Monomial::one(), place))
-                .collect(),
+            syzygy_signatures: zeros.iter().map(unit).collect(),
             syzygies: vec![inputs.select(&zeros)],
             koszul_pairs: Vec::new(),
         };

@@ -55,10 +55,12 @@ impl<'a, C: Entry> Step<'a, C> {
             return Ok(None);
         }
         if let Some((degree, struggle)) = self.watch.as_mut().and_then(Watch::take_restart) {
-            return self.restart(degree, struggle).map(|()| Some(Advance::Pairs));
+            self.restart(degree, struggle)?;
+            return Ok(Some(Advance::Pairs));
         }
         if !self.frame.is_paired() {
-            return self.queue_pairs().map(|()| Some(Advance::Pairs));
+            self.queue_pairs()?;
+            return Ok(Some(Advance::Pairs));
         }
         let Some(degree) = self.frame.queue.degree() else { return Ok(None) };
         let pairs = self.select(degree)?;
@@ -159,7 +161,7 @@ impl<'a, C: Entry> Step<'a, C> {
         }
         if self.settings.reduction == Reduction::Lanes {
             let PairCounts { sf, not_sf, zero } = counts.pairs;
-            tracing::info!(degree, sf, not_sf, zero, cost = matrices + pairs, "reduced");
+            tracing::info!(degree, sf, not_sf, zero, matrices, pairs, "reduced");
         }
         Ok(())
     }

@@ -16,7 +16,8 @@ fn panels<C: Coefficient>(criterion: &mut Criterion, prime: u64) {
         };
         let entries: Vec<C> = (0..height * COLUMNS).map(value).collect();
         let columns: Vec<u32> = (0..COLUMNS as u32).collect();
-        let (mut panel, mut sums) = (Panel::default(), Sums::default());
+        let mut panel = Panel::default();
+        let mut sums = Sums::default();
         sums.grow(COLUMNS);
         entries.chunks(COLUMNS).for_each(|row| panel.push(&lanes, &Vector::splat(row[0]), row));
 

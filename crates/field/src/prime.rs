@@ -1,5 +1,6 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::mem::replace;
 
 use dashu_int::UBig;
 use num_modular::Normalized2by1Divisor;
@@ -110,14 +111,19 @@ impl Field for PrimeField {
     fn inverse(&self, a: &Residue) -> Option<Residue> {
         // Euclid's algorithm. The cofactors of `a` alternate in sign, so only their sizes are kept.
         // That measures 2.5 times as fast as `num_modular`'s `invm`, at 15, 31 and 64 bits.
-        let (mut previous, mut rest) = (self.modulus, self.residue(a.0).0);
-        let (mut previous_cofactor, mut cofactor, mut negative) = (0, 1, false);
+        let mut previous = self.modulus;
+        let mut previous_cofactor = 0;
+        let mut rest = self.residue(a.0).0;
+        let mut cofactor = 1;
+        let mut is_negative = false;
         while rest > 1 {
-            (previous_cofactor, cofactor) =
-                (cofactor, previous_cofactor + previous / rest * cofactor);
-            (previous, rest, negative) = (rest, previous % rest, !negative);
+            let next = previous % rest;
+            let next_cofactor = previous_cofactor + previous / rest * cofactor;
+            previous = replace(&mut rest, next);
+            previous_cofactor = replace(&mut cofactor, next_cofactor);
+            is_negative = !is_negative;
         }
-        (rest == 1).then(|| Residue(if negative { self.modulus - cofactor } else { cofactor }))
+        (rest == 1).then(|| Residue(if is_negative { self.modulus - cofactor } else { cofactor }))
     }
 }
 

@@ -70,12 +70,13 @@ impl<'a> Agenda<'a> {
             return self.unsorted.pop().map(|top| top.monomial);
         };
         let largest = self.sorted[64 * self.first + word.trailing_zeros() as usize];
-        if self.unsorted.peek().is_some_and(|top| {
+        let is_larger = |top: &Keyed| {
             self.layout.compare(&known[top.monomial as usize], &known[largest as usize]).is_gt()
-        }) {
+        };
+        if self.unsorted.peek().is_some_and(is_larger) {
             return self.unsorted.pop().map(|top| top.monomial);
         }
-        *word &= *word - 1;
+        *word ^= 1 << word.trailing_zeros();
         Some(largest)
     }
 
@@ -90,5 +91,26 @@ impl<'a> Agenda<'a> {
         self.members.resize(known.len().div_ceil(64), 0);
         self.first = self.members.len();
         self.heaped = 0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::iter::from_fn;
+
+    use super::*;
+    use crate::fixtures::{LAYOUT, monomial};
+
+    #[test]
+    fn sorted_and_later_monomials_come_out_in_one_order() {
+        let mut known = PackedList::new(&LAYOUT);
+        let mut agenda = Agenda::new(&LAYOUT);
+        let mut drain = |new: &[&str], members: &[MonomialId]| {
+            new.iter().for_each(|word| known.push(&monomial(word)));
+            members.iter().for_each(|&member| agenda.push(&known, member));
+            (Vec::from_iter(from_fn(|| agenda.pop(&known))), agenda.sorted.len())
+        };
+        assert_eq!(drain(&["z", "xx", "yz"], &[0, 1, 2]), (vec![1, 2, 0], 3));
+        assert_eq!(drain(&["xxx", "x", ""], &[5, 0, 3, 2, 4]).0, [3, 2, 4, 0, 5]);
     }
 }

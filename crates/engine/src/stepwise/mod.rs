@@ -15,7 +15,6 @@ use self::accumulator::Accumulator;
 use self::agenda::MonomialId;
 use self::multiples::Multiples;
 use self::terms::Terms;
-
 use crate::basis::{Basis, ElementId};
 use crate::counts::{Counts, Phase};
 use crate::criteria::Pair;
@@ -142,10 +141,12 @@ impl<'a, C: Coefficient> StepwiseReducer<'a, C> {
         counts: &mut Counts,
     ) -> Result<Terms, Halt> {
         let mut terms = vec![leading];
-        while let Some(term) = match rule {
-            Some(rule) => self.next_irreducible(rule, counts)?,
-            None => self.accumulator.pop(self.multiples.monomials.list()),
-        } {
+        loop {
+            let next = match rule {
+                Some(rule) => self.next_irreducible(rule, counts)?,
+                None => self.accumulator.pop(self.multiples.monomials.list()),
+            };
+            let Some(term) = next else { break };
             terms.push(term);
         }
         Ok(Terms::monic(self.context.lanes().field(), &terms).expect("it has a leading term"))

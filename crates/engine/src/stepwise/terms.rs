@@ -64,3 +64,18 @@ impl Coefficients {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_largest_residue_fits_on_both_sides_of_each_width() {
+        for prime in [65521, 65537, (1 << 32) - 5, (1 << 32) + 15] {
+            let field = PrimeField::new(prime).unwrap();
+            let terms = Terms::monic(&field, &[(7, field.integer(3)), (4, field.integer(-3))]);
+            let Terms { lead, tail, coefficients } = terms.unwrap();
+            assert_eq!((lead, &*tail, coefficients.get(0)), (7, &[4][..], prime - 1));
+        }
+    }
+}

@@ -98,15 +98,22 @@ impl BinaryModulus {
 
     /// Euclid's algorithm, a shift at a time.
     pub(crate) fn inverse(&self, a: u128) -> Option<u128> {
-        let mut larger = (a, 1_u128);
-        let mut smaller = (self.tail | 1 << self.degree, 0);
-        while larger.0 > 1 {
-            if larger.0 < smaller.0 {
+        let mut larger = Remainder { value: a, cofactor: 1 };
+        let mut smaller = Remainder { value: self.tail | 1 << self.degree, cofactor: 0 };
+        while larger.value > 1 {
+            if larger.value < smaller.value {
                 std::mem::swap(&mut larger, &mut smaller);
             }
-            let shift = larger.0.ilog2() - smaller.0.ilog2();
-            larger = (larger.0 ^ smaller.0 << shift, larger.1 ^ smaller.1 << shift);
+            let shift = larger.value.ilog2() - smaller.value.ilog2();
+            larger.value ^= smaller.value << shift;
+            larger.cofactor ^= smaller.cofactor << shift;
         }
-        (larger.0 == 1).then_some(larger.1)
+        (larger.value == 1).then_some(larger.cofactor)
     }
+}
+
+/// In the inversion of `a`, a `value` that is `cofactor · a` modulo the modulus.
+struct Remainder {
+    value: u128,
+    cofactor: u128,
 }

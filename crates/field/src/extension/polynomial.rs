@@ -1,5 +1,7 @@
 //! The little of GF(p)[x] that building a field takes. Degrees are below 128, so it is schoolbook.
 
+use std::mem::replace;
+
 use crate::{Field, PrimeField, Residue};
 
 /// Coefficients, lowest first. The last is not zero.
@@ -73,14 +75,16 @@ impl Polynomials {
 
     /// The monic gcd of `a` and `modulus`, and what multiplies `a` to give it modulo `modulus`.
     pub(super) fn gcd(self, a: &[Residue], modulus: &[Residue]) -> (Polynomial, Polynomial) {
-        let mut previous = (modulus.to_vec(), Vec::new());
-        let mut current = (a.to_vec(), vec![Residue(1)]);
-        while !current.0.is_empty() {
-            let (quotient, rest) = self.divide(&previous.0, &current.0);
-            let cofactor = self.sub_product(&previous.1, &quotient, &current.1);
-            previous = std::mem::replace(&mut current, (rest, cofactor));
+        let mut previous = modulus.to_vec();
+        let mut previous_cofactor = Vec::new();
+        let mut rest = a.to_vec();
+        let mut cofactor = vec![Residue(1)];
+        while !rest.is_empty() {
+            let (quotient, next) = self.divide(&previous, &rest);
+            let next_cofactor = self.sub_product(&previous_cofactor, &quotient, &cofactor);
+            previous = replace(&mut rest, next);
+            previous_cofactor = replace(&mut cofactor, next_cofactor);
         }
-        let (gcd, cofactor) = previous;
-        (self.monic(&gcd), self.over_lead_of(&cofactor, &gcd))
+        (self.monic(&previous), self.over_lead_of(&previous_cofactor, &previous))
     }
 }

@@ -13,7 +13,8 @@
 //! factor.set(5, 2);
 //!
 //! // Subtract twice the row (3) from lane 5 of column 0.
-//! let (mut panel, mut sums) = (Panel::default(), Sums::default());
+//! let mut panel = Panel::default();
+//! let mut sums = Sums::default();
 //! sums.grow(1);
 //! panel.push(&lanes, &factor, &[3]);
 //! panel.subtract_from(&lanes, &mut sums, &[0], 1);

@@ -58,7 +58,8 @@ fn panel<C: Coefficient>(lanes: &Lanes<C>, source: &Source, height: usize, width
         .map(|row| (0..width + 2 + row).rev().map(|at| lanes.coefficient(entry(row, at))).collect())
         .collect();
     let columns: Vec<u32> = (0..width as u32).map(|column| 2 * column).collect();
-    let (mut panel, mut sums) = (Panel::default(), Sums::default());
+    let mut panel = Panel::default();
+    let mut sums = Sums::default();
     sums.grow(2 * width);
     // Factors of an earlier use must leave no trace.
     (0..2).for_each(|_| panel.push(lanes, &source.vector(lanes, 9), &rows[0]));
@@ -83,7 +84,8 @@ fn panel<C: Coefficient>(lanes: &Lanes<C>, source: &Source, height: usize, width
 }
 
 fn across_lanes<C: Coefficient>(lanes: &Lanes<C>, source: &Source, split: usize) {
-    let (field, mut square) = (source.field, Square::default());
+    let field = source.field;
+    let mut square = Square::default();
     (0..C::LANES).rev().for_each(|lane| square.set(lanes, lane, &source.vector(lanes, lane)));
     let mut vector = source.vector(lanes, 50);
     let live = square.subtract_product(lanes, &mut vector);

@@ -10,8 +10,11 @@ proptest! {
     #[test]
     fn arithmetic_is_that_of_integers(prime in select(&PRIMES[..]), a: u64, b: u64) {
         let field = PrimeField::new(prime).unwrap();
-        let (x, y) = (field.residue(a), field.residue(b));
-        let (p, a, b) = (u128::from(prime), u128::from(a % prime), u128::from(b % prime));
+        let x = field.residue(a);
+        let y = field.residue(b);
+        let p = u128::from(prime);
+        let a = u128::from(a % prime);
+        let b = u128::from(b % prime);
         let results = [field.add(&x, &y), field.sub(&x, &y), field.mul(&x, &y), field.neg(&x)];
         prop_assert_eq!(results.map(|result| u128::from(result.value())), [a + b, a + p - b, a * b, p - a].map(|n| n % p));
     }

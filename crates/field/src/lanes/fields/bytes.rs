@@ -154,8 +154,8 @@ impl LaneArithmetic for ByteLanes {
         taken
     }
 
-    fn multiply_add(&self, sum: ByteVector, a: &ByteVector, b: &ByteVector) -> ByteVector {
-        let mut sum = sum;
+    /// Shift and add: each lane has two operands of its own, so no one table serves.
+    fn multiply_add(&self, mut sum: ByteVector, a: &ByteVector, b: &ByteVector) -> ByteVector {
         let mut multiple = *a;
         let top = 1 << (self.field.degree() - 1);
         let past_top = self.product(Byte(top), Byte(2)).0;
@@ -163,7 +163,8 @@ impl LaneArithmetic for ByteLanes {
         for bit in (0..self.field.degree()).map(|power| 1 << power) {
             for ((sum, multiple), &b) in zip(zip(&mut sum.0, &mut multiple.0), &b.0) {
                 *sum ^= *multiple & mask(b, bit);
-                *multiple = (*multiple & !top) << 1 ^ past_top & mask(*multiple, top);
+                let overflow = past_top & mask(*multiple, top);
+                *multiple = ((*multiple & !top) << 1) ^ overflow;
             }
         }
         sum

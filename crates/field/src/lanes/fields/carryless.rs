@@ -67,9 +67,8 @@ impl Sums for CarrylessSums {
 
     fn reduce(&self, vector: &Self::Vector, lane: usize) -> BitPolynomial {
         let sum = &vector[lane];
-        BitPolynomial(with_multiplier!(self.native, |multiplier| self
-            .modulus
-            .reduce(multiplier, sum)))
+        let bits = with_multiplier!(self.native, |multiplier| self.modulus.reduce(multiplier, sum));
+        BitPolynomial(bits)
     }
 
     #[inline]
