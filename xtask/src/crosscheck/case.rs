@@ -13,7 +13,7 @@ use super::domain::{Domain, pick};
 use super::source::{Polynomial, Shape, Source};
 
 /// What a case is to try.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, clap::ValueEnum, strum::Display)]
 #[strum(serialize_all = "kebab-case")]
 pub(super) enum Kind {
     /// Every command, over Q and primes below 2^64

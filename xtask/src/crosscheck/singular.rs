@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::anyhow;
+use anyhow::{Context, anyhow};
 use itertools::Itertools;
 use sigbasis::MonomialOrder;
 
@@ -15,6 +15,9 @@ use crate::peers::Peer;
 
 const PROCEDURES: &str = include_str!("procedures.sing");
 const END: &str = "end of answer";
+
+/// Loading the libraries does not count against the first question.
+const START_LIMIT: Duration = Duration::from_secs(30);
 
 pub(super) struct Singular<'a> {
     peer: &'a Peer,
@@ -73,7 +76,8 @@ impl<'a> Singular<'a> {
         let mut command = Command::new(&self.peer.path);
         command.args(["--quiet", "--no-rc", "--no-tty", "--no-shell"]);
         let mut process = Process::start(command)?;
-        process.send(PROCEDURES)?;
+        process.send(&format!("{PROCEDURES}\nprint(\"{END}\");\n"))?;
+        process.read(Some(END), START_LIMIT).context("Singular does not start")?;
         Ok(process)
     }
 }

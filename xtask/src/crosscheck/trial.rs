@@ -27,9 +27,6 @@ pub(super) struct Trial<'a, 'b> {
 }
 
 impl<'a, 'b> Trial<'a, 'b> {
-    /// A peer that gives up costs a skipped check, but sigbasis giving up is a failure.
-    const PATIENCE: u32 = 20;
-
     pub(super) fn run(
         case: Case,
         singular: &'a mut Singular<'b>,
@@ -99,7 +96,7 @@ impl<'a, 'b> Trial<'a, 'b> {
                 false => write(argument),
             });
         self.transcript = format!("$ sigbasis {command} {SYSTEM} {quoted}\n");
-        let limit = self.programs.limit.saturating_mul(Self::PATIENCE);
+        let limit = self.programs.patience;
         let Some(Finished { code, output }) = Process::run(program, limit)? else {
             return Err(self.failure(&format!("an answer within {limit:?}")));
         };

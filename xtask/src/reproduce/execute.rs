@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::Result;
+use cpu_time::ThreadTime;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use sigbasis::Control;
@@ -48,10 +49,14 @@ fn expected_work(Job { case, setting }: &Job) -> u64 {
 }
 
 fn measure(job: &Job, timeout: Option<Duration>) -> Result<Record> {
-    let run = Run::measure(&job.case.generate()?, job.setting, timeout, &Control::new())?;
+    let system = job.case.generate()?;
+    // Runs go side by side, so the wall clock would count their waiting for a core.
+    let start = ThreadTime::try_now()?;
+    let run = Run::measure(&system, job.setting, timeout, &Control::new())?;
+    let seconds = start.try_elapsed()?.as_secs_f64();
     let found = run.outcome().ok().map(|finished| Found {
         counts: finished.counts(),
         sha256: sigbasis::digest(finished.basis()),
     });
-    Ok(Record { seconds: run.time().as_secs_f64(), processor: crate::machine::processor(), found })
+    Ok(Record { seconds, processor: crate::machine::processor(), found })
 }

@@ -82,7 +82,8 @@ impl Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let (order, start) = (args.module_order, Instant::now());
+    let order = args.module_order;
+    let start = Instant::now();
     let folder = args.own_folder().unwrap_or_else(|| in_checkout(SCRATCH));
     create_folder(&folder)?;
 

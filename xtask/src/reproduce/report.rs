@@ -56,7 +56,9 @@ impl Report<'_> {
              basis* (arXiv 1811.12663), over GF(32003) in grevlex. The paper's module order is `pot`.",
         );
         let lines = all_runs.iter().map(|runs| {
-            let (order, made, all) = (runs.order, runs.len(), Job::all(runs.order).count());
+            let order = runs.order;
+            let made = runs.len();
+            let all = Job::all(runs.order).count();
             let file = format!("[runs-{order}.csv](runs-{order}.csv)");
             format!("- `{order}`: {made} of {all} runs, in {file}. {}", summary::bases(runs))
         });
@@ -150,7 +152,7 @@ impl Report<'_> {
             let total: f64 = runs.iter().map(|(_, record)| record.seconds).sum();
             self.add(format!("## Times under `{}`", runs.order));
             self.add(format!(
-                "Seconds by the wall clock, one thread for each run, on {processors}. \
+                "Seconds of processor time, one thread for each run, on {processors}. \
                  They add up to {total:.0} s."
             ));
             self.add(tables::times(runs));

@@ -13,7 +13,9 @@ use crate::table::Table;
 
 /// The text for the terminal.
 pub(super) fn summary(runs: &Runs, elapsed: Duration) -> String {
-    let (count, order, seconds) = (runs.len(), runs.order, elapsed.as_secs_f64());
+    let count = runs.len();
+    let order = runs.order;
+    let seconds = elapsed.as_secs_f64();
     let all = Job::all(order).count();
     let mut text =
         format!("{count} of {all} runs under {order}, in {seconds:.1} s. {}\n", bases(runs));

@@ -35,7 +35,8 @@ pub(super) fn side_by_side(number: u8, judged: &[Judged]) -> Option<(String, Tab
 }
 
 fn both_values(cell: &Judged) -> String {
-    let (printed, measured) = (cell.printed(), cell.measured());
+    let printed = cell.printed();
+    let measured = cell.measured();
     match cell.verdict() {
         Verdict::Match => format!("{printed} / {measured}"),
         Verdict::OutOfTolerance => format!("**{printed} / {measured} ✗**"),
@@ -51,7 +52,8 @@ pub(super) fn misprints(judged: &[Judged]) -> Table {
         let twin = paper::case(&figure.case.system, Variant::Homogeneous).ok().and_then(|case| {
             paper::printed(case, figure.strategy?, figure.rewrite, figure.measure)
         });
-        let (strategy, rewrite) = (figure.strategy_name(), rewrite_name(figure.rewrite));
+        let strategy = figure.strategy_name();
+        let rewrite = rewrite_name(figure.rewrite);
         table.push(
             &[&figure.table, &figure.case.system, &strategy, &rewrite, &figure.measure.column()],
             [cell.printed(), cell.measured(), twin.map_or(ABSENT.into(), |it| figure.format(it))],

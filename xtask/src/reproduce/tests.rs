@@ -49,7 +49,8 @@ fn the_printed_figures_match_themselves_except_for_the_misprints() {
 
 #[test]
 fn both_rewrite_orders_have_one_tolerance_on_both_sides() {
-    let (add, rat) = (RewriteOrder::Add, RewriteOrder::Rat);
+    let add = RewriteOrder::Add;
+    let rat = RewriteOrder::Rat;
     let cases = [(rat, 0.0009, 0), (rat, 0.0011, 3), (add, 0.0009, 0), (add, 0.0011, 3)];
     for ((rewrite, shift, failures), sign) in cases.into_iter().cartesian_product([1.0, -1.0]) {
         let runs = as_printed(|job, measure, count| {

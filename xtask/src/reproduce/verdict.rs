@@ -127,7 +127,8 @@ impl Judged {
 impl fmt::Display for Judged {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Figure { case, rewrite, measure, .. } = self.figure;
-        let (strategy, printed) = (self.figure.strategy_name(), self.printed());
+        let strategy = self.figure.strategy_name();
+        let printed = self.printed();
         write!(f, "{case}, {strategy}, {rewrite}, {measure}: ")?;
         write!(f, "printed {printed}, measured {}", self.measured())
     }
