@@ -118,9 +118,9 @@ impl Trial<'_, '_> {
         let random = &mut self.case.random;
         format!(
             "--engine {engine} --strategy {} --rewrite {} --module-order {} --threads {}",
-            pick(random, &NamedStrategy::ALL),
-            pick(random, &RewriteOrder::ALL),
-            pick(random, &ModuleOrder::ALL),
+            pick(random, NamedStrategy::ALL),
+            pick(random, RewriteOrder::ALL),
+            pick(random, ModuleOrder::ALL),
             random.usize(1..=2),
         )
     }
