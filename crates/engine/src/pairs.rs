@@ -85,7 +85,10 @@ impl<'a> Pairing<'a> {
 
         let mut found = Vec::new();
         let partners = self.sharing(basis, lead, basis.ranked(newest, |other| other < rank));
-        for (partner, multiplier) in basis.leads.minimal_colons(layout, lead, partners) {
+        // Even a search among no partners goes through every variable for every element.
+        let has_partners = partners.iter().next().is_some();
+        let colons = has_partners.then(|| basis.leads.minimal_colons(layout, lead, partners));
+        for (partner, multiplier) in colons.unwrap_or_default() {
             let signature = self.add_multiplier(basis, newest, multiplier)?;
             found.push(Found { signature, generator: newest, partner: ElementId(partner) });
         }

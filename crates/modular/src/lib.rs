@@ -16,6 +16,7 @@
 
 mod auto;
 mod basis;
+mod coprime;
 mod error;
 mod fields;
 mod module;

@@ -4,10 +4,10 @@ use sigbasis_f4::internal::Tactics;
 use sigbasis_field::lanes::Entry;
 use sigbasis_field::{Field, FiniteField};
 use sigbasis_matrix::{Context, Halt, Rows};
-use sigbasis_poly::System;
+use sigbasis_poly::{Polynomial, System};
 
 use super::task::Task;
-use crate::{Engine, Options, Outcome, Stats, auto};
+use crate::{Engine, Options, Outcome, Stats, auto, coprime};
 
 /// One run of an engine, in the order of the system's ring.
 pub struct EngineRun<'a, F: Field> {
@@ -18,6 +18,14 @@ pub struct EngineRun<'a, F: Field> {
 }
 
 impl<F: FiniteField> EngineRun<'_, F> {
+    /// The reduced basis, if the choice of method is free and the system need not even be packed.
+    fn basis_without_pairs(&self) -> Option<Vec<Polynomial<F>>> {
+        let is_free = self.tactics.is_none()
+            && self.options.chosen_engine() == Engine::Auto
+            && self.options.settings().max_degree.is_none();
+        is_free.then(|| coprime::reduced_basis(self.system))?
+    }
+
     /// The reduced basis of the packed system.
     pub(crate) fn reduce<C: Entry<Field = F>>(
         &self,
@@ -51,6 +59,10 @@ impl<F: FiniteField> Task<F> for EngineRun<'_, F> {
     type Output = Outcome<F>;
 
     fn run<C: Entry<Field = F>>(&self, context: &Context<C>) -> Result<Outcome<F>, Halt> {
+        if let Some(basis) = self.basis_without_pairs() {
+            let stats = Stats::new(Engine::Signature, context.kernel(), Counts::default());
+            return Ok(Outcome { basis: System::new(context.ring(), basis)?, stats });
+        }
         let (reduced, stats) = self.reduce(context, context.pack(self.system.polynomials())?)?;
         Ok(Outcome { basis: System::new(context.ring(), context.unpack(reduced)?)?, stats })
     }
