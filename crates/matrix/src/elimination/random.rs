@@ -3,7 +3,8 @@
 //! Each lane gets a combination of all the remaining rows, with uniform coefficients in the field of
 //! `q` elements. While those rows still add `d ≥ 1` to the rank, such a lane reduces to zero with
 //! chance `q^-d`. The search ends after `k` lanes in a row do. It can end too soon once for each
-//! `d`, so with a chance below `Σ q^-dk ≤ 2·q^-k`. Since `q^k ≥ 2^81`, that is at most 2^-80.
+//! `d` in each of two rounds, so with a chance below `2·Σ q^-dk ≤ 4·q^-k`. Since `q^k ≥ 2^81`, that
+//! is at most 2^-79.
 
 use itertools::Itertools;
 use sigbasis_field::lanes::{FieldLanes, LaneArithmetic};
