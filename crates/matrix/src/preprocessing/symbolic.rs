@@ -179,3 +179,6 @@ fn by_column(reducers: &[Reducer], columns: &[Column]) -> impl Iterator<Item = R
     }
     places.into_iter().filter_map(|place| reducers.get(place as usize).copied())
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,6 +5,7 @@ mod catalogue;
 mod limits;
 mod modules;
 mod paper;
+mod probabilistic;
 mod replay;
 mod signatures;
 mod span;
