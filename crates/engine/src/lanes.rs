@@ -24,9 +24,12 @@ pub(crate) struct LaneReducer<'a, C: Entry> {
     pub(crate) cofactors: Option<Cofactors<C>>,
 }
 
-/// Finds the reducer of a monomial: the multiple with the smallest signature, which the most pairs may use.
+/// Finds the reducer of a monomial.
 struct Reducers {
-    chooser: Chooser,
+    /// The multiple with the smallest signature is the one that the most pairs may use.
+    by_signature: Chooser,
+    /// Present if matrices are sparse.
+    by_length: Option<Chooser>,
     /// For each polynomial of the store that may be chosen, its element.
     elements: Vec<ElementId>,
 }
@@ -34,8 +37,26 @@ struct Reducers {
 impl Reducers {
     #[inline]
     fn choose(&self, monomial: &Packed) -> Option<(PolynomialId, ElementId)> {
-        let polynomial = self.chooser.choose(monomial)?;
+        let polynomial = self.by_signature.choose(monomial)?;
         Some((polynomial, self.elements[polynomial.index()]))
+    }
+
+    /// A regular reducer for as many of `pairs` as can have one.
+    #[inline]
+    fn choose_regular(
+        &self,
+        basis: &Basis<'_>,
+        pairs: &[Pair],
+        monomial: &Packed,
+    ) -> Option<Choice> {
+        if let Some(by_length) = &self.by_length {
+            let shortest = by_length.choose(monomial)?;
+            if basis.is_regular(self.elements[shortest.index()], monomial, &pairs[0].signature) {
+                return Some(Choice::new(shortest));
+            }
+        }
+        let (polynomial, element) = self.choose(monomial)?;
+        Some(Choice::new(polynomial).from_row(first_regular(basis, pairs, element, monomial)?))
     }
 }
 
@@ -91,12 +112,9 @@ impl<'a, C: Entry> LaneReducer<'a, C> {
         pairs: &[Pair],
     ) -> Result<Vec<Option<PackedBuf>>, Halt> {
         let rows = pairs.iter().map(|pair| self.row(pair)).collect_vec();
-        let reducers = self.reducers(view.basis, (0..view.basis.len()).map(ElementId));
-        let choose = |monomial: &Packed| {
-            let (polynomial, element) = reducers.choose(monomial)?;
-            let first_row = first_regular(view.basis, pairs, element, monomial)?;
-            Some(Choice::new(polynomial).from_row(first_row))
-        };
+        let mut reducers = self.reducers(view.basis, (0..view.basis.len()).map(ElementId));
+        reducers.by_length = self.workspace.prefers_short_reducers().then(|| self.by_length());
+        let choose = |monomial: &Packed| reducers.choose_regular(view.basis, pairs, monomial);
         let tails: &TailRule<'_> = &|row, lead| view.reduces_tail(&pairs[row].signature, lead);
         let tails = (!view.strategy.reduces_every_tail()).then_some(tails);
         let matrix = Matrix::new(self.context, &self.store, &mut self.workspace, &rows, choose)?;
@@ -155,7 +173,14 @@ impl<'a, C: Entry> LaneReducer<'a, C> {
         }
         let polynomials = among.map(|element| self.polynomial(element));
         let rank = |polynomial: PolynomialId| basis.rank(elements[polynomial.index()]);
-        Reducers { chooser: Chooser::new(basis.layout, &self.store, polynomials, rank), elements }
+        let by_signature = Chooser::new(basis.layout, &self.store, polynomials, rank);
+        Reducers { by_signature, by_length: None, elements }
+    }
+
+    fn by_length(&self) -> Chooser {
+        let newest_first = self.elements.iter().rev().copied();
+        let length = |polynomial| self.store.length(polynomial);
+        Chooser::new(self.context.layout(), &self.store, newest_first, length)
     }
 
     fn store_results(&mut self, mut results: Rows<C>) -> Vec<Option<PolynomialId>> {

@@ -4,7 +4,7 @@ use sigbasis_field::lanes::{Entry, LaneArithmetic};
 use sigbasis_monomial::packed::Packed;
 
 use crate::elimination::{Block, Echelon, Macaulay, Randomness, Shortcuts, Workers, Yield};
-use crate::preprocessing::{Memory, Shape, preprocess};
+use crate::preprocessing::{Memory, Shape, Sharing, preprocess};
 use crate::steps::{Method, Step};
 use crate::trace::{Operation, Recording};
 use crate::work::Work;
@@ -19,6 +19,7 @@ pub struct Workspace<C: Entry> {
     memory: Memory,
     blocks: Vec<Block<C::Arithmetic>>,
     work: Work,
+    sharing: Sharing,
     /// Of the last echelon form of more than one block.
     last_yield: Yield,
     /// It takes the place of the context's.
@@ -31,6 +32,7 @@ impl<C: Entry> Default for Workspace<C> {
             memory: Memory::default(),
             blocks: Vec::new(),
             work: Work::default(),
+            sharing: Sharing::default(),
             last_yield: Yield::default(),
             recording: None,
         }
@@ -41,6 +43,13 @@ impl<C: Entry> Workspace<C> {
     /// The work so far, weighed by roughly the processor cycles that each part takes.
     pub fn cost(&self) -> u64 {
         self.work.cycles()
+    }
+
+    /// Whether groups have had so few rows that a short reducer is worth more than one that shares
+    /// its columns. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    pub fn prefers_short_reducers(&self) -> bool {
+        self.sharing.is_poor()
     }
 }
 
@@ -66,10 +75,11 @@ impl<'a, C: Entry> Matrix<'a, C> {
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
         let (layout, control) = (context.layout(), context.control());
-        let Workspace { memory, blocks, work, last_yield, recording } = workspace;
+        let Workspace { memory, blocks, work, sharing, last_yield, recording } = workspace;
         let shape = preprocess(layout, control, store.outline(), memory, rows, &choose)?;
+        sharing.add(&shape, store.outline());
 
-        let products: usize = shape.groups.iter().map(|group| group.len()).sum();
+        let products = shape.products();
         let columns = shape.monomials.len();
         tracing::debug!(columns, groups = shape.groups.len(), products, "built");
         work.products += (products * layout.words()) as u64;

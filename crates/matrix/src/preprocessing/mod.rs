@@ -14,5 +14,5 @@ mod symbolic;
 pub use choice::{Choice, Multiple};
 pub use chooser::Chooser;
 pub(crate) use group_index::GroupId;
-pub(crate) use shape::{Product, Reducer, Shape};
+pub(crate) use shape::{Product, Reducer, Shape, Sharing};
 pub(crate) use symbolic::{Memory, preprocess};

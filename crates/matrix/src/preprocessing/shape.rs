@@ -2,7 +2,7 @@ use sigbasis_monomial::packed::PackedList;
 
 use super::group_index::GroupId;
 use crate::row::Column;
-use crate::storage::PolynomialId;
+use crate::storage::{Outline, PolynomialId};
 
 /// A multiple of a polynomial, as a row of a matrix. Its tail lies in the last columns of its group.
 #[derive(Clone, Copy, Debug)]
@@ -32,4 +32,32 @@ pub(crate) struct Shape<'a> {
     pub(crate) reducers: Vec<Reducer>,
     /// The columns that have only padding. They were not searched for a reducer.
     pub(crate) padding: Vec<Column>,
+}
+
+impl Shape<'_> {
+    /// The columns of all groups together.
+    pub(crate) fn products(&self) -> usize {
+        self.groups.iter().map(|group| group.len()).sum()
+    }
+}
+
+/// How well the reducers of some matrices have shared their columns.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Sharing {
+    /// Of the reducers' tails.
+    entries: u64,
+    products: u64,
+}
+
+impl Sharing {
+    pub(crate) fn add(&mut self, shape: &Shape<'_>, store: &Outline) {
+        let length = |reducer: &Reducer| store.placement(reducer.product.polynomial).length;
+        self.entries += shape.reducers.iter().map(length).map(u64::from).sum::<u64>();
+        self.products += shape.products() as u64;
+    }
+
+    /// Dense systems have four entries or more for each product, and sparse ones about one.
+    pub(crate) fn is_poor(&self) -> bool {
+        self.entries < 2 * self.products
+    }
 }
