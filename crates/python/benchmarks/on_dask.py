@@ -5,6 +5,7 @@ bytes that reach it.
 """
 
 import argparse
+import logging
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
@@ -33,7 +34,11 @@ class Metered(Executor):
 
 def measure(question: Callable[..., object], workers: int) -> object:
     cluster = LocalCluster(
-        n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        silence_logs=logging.ERROR,
     )
     with cluster, Client(cluster) as client:
 

@@ -8,15 +8,16 @@ mod shell;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+use std::thread;
 
 use python::Environment;
-use shell::{Outcome, cargo, run};
+use shell::{Outcome, cargo, run, run_held_back};
 
 /// Every step selects the same packages and features, so that all share one build.
 const WORKSPACE: [&str; 3] = ["--workspace", "--features", "sigbasis-python/extension"];
 
 const USAGE: &str = "\
-cargo xtask test           runs the Rust tests, then the Python tests
+cargo xtask test           runs the Rust tests and the Python tests
 cargo xtask test rust ..   only the first; further arguments go to cargo test
 cargo xtask test python .. only the second; further arguments go to pytest
 cargo xtask lint           runs ruff on all Python, and mypy on the package
@@ -41,11 +42,18 @@ fn test(arguments: &[OsString]) -> Outcome {
     match arguments {
         [] => {
             let python = build_beside_python("--tests")?;
-            test_rust(arguments)?;
-            python.test(arguments)
+            let mut pytest = python.pytest()?;
+            // The Python tests keep only one core busy, so they run beside the others.
+            let beside = thread::spawn(move || run_held_back(&mut pytest));
+            let rust = test_rust(arguments);
+            let (printed, python) = beside.join().map_err(|_| "the Python tests did not end")?;
+            print!("{printed}");
+            rust.and(python)
         }
         [part, rest @ ..] if part == "rust" => test_rust(rest),
-        [part, rest @ ..] if part == "python" => build_beside_python("--examples")?.test(rest),
+        [part, rest @ ..] if part == "python" => {
+            run(build_beside_python("--examples")?.pytest()?.args(rest))
+        }
         _ => Err(USAGE.into()),
     }
 }
@@ -54,7 +62,7 @@ fn test(arguments: &[OsString]) -> Outcome {
 ///
 /// Tests and examples both bring in the features of dev-dependencies, as `cargo test` does.
 fn build_beside_python(targets: &str) -> Outcome<Environment> {
-    let python = std::thread::spawn(Environment::prepare);
+    let python = thread::spawn(Environment::prepare);
     let built = run(cargo().args(["build", "--lib", targets]).args(WORKSPACE));
     let python = python.join().map_err(|_| "the virtual environment was not made")?;
     built.and(python)

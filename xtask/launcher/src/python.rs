@@ -1,7 +1,6 @@
 //! A virtual environment in the target folder, for the Python package's tests and lints.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -41,11 +40,13 @@ impl Environment {
         Ok(environment)
     }
 
-    /// Tests a copy of the package's source, with the native module that cargo has built.
-    pub(crate) fn test(&self, arguments: &[OsString]) -> Outcome {
+    /// The command that tests a copy of the package's source, with the native module that cargo has built.
+    pub(crate) fn pytest(&self) -> Outcome<Command> {
         let import_path = self.folder.join("under-test");
         self.assemble(&import_path.join("sigbasis"))?;
-        run(self.module("pytest").args(arguments).env("PYTHONPATH", import_path))
+        let mut pytest = self.module("pytest");
+        pytest.env("PYTHONPATH", import_path);
+        Ok(pytest)
     }
 
     fn assemble(&self, copy: &Path) -> Outcome {
