@@ -9,7 +9,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::Parser;
-use sigbasis::{Coefficients, GeneralSystem, MonomialOrder, System, ideal};
+use sigbasis::{Coefficients, GeneralSystem, MonomialOrder, Options, Outcome, System, ideal};
 
 use self::arguments::{Arguments, Question};
 use self::bases::Listing;
@@ -64,10 +64,10 @@ fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             solutions::modulo_prime(&saturated(system, arguments, &invocation)?, &invocation)
         }
         (GeneralSystem::Rational(system), Question::Polynomials(listing)) => {
-            list(system, listing, arguments, &invocation)
+            list(system, listing, ideal::cleared_basis, arguments, &invocation)
         }
         (GeneralSystem::Prime(system), Question::Polynomials(listing)) => {
-            list(system, listing, arguments, &invocation)
+            list(system, listing, ideal::basis, arguments, &invocation)
         }
         _ => Err(Failure::usage(
             "msolve's output is for Q and primes below 2^64; use sigbasis gb or sigbasis solve",
@@ -79,6 +79,7 @@ fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 fn list<F: Coefficients>(
     system: System<F>,
     listing: Listing,
+    basis_of: fn(&System<F>, &Options) -> Result<Outcome<F>, ideal::Error>,
     arguments: &Arguments,
     invocation: &Invocation,
 ) -> Result<(), Failure> {
@@ -91,14 +92,14 @@ fn list<F: Coefficients>(
     let names = system.ring().names();
     let options = invocation.options();
     let basis = match arguments.elimination {
-        0 => sigbasis::basis(&system, options)?.basis,
+        0 => basis_of(&system, options)?.basis,
         count if count >= names.len() => {
             return Err(Failure::usage(format_args!("-e {count} leaves none of the variables")));
         }
         count if system.ring().field().characteristic() == 0 => {
             ideal::eliminate(&system, &names[..count], options)?
         }
-        count => sigbasis::basis(&system.with_order(MonomialOrder::Block(count))?, options)?.basis,
+        count => basis_of(&system.with_order(MonomialOrder::Block(count))?, options)?.basis,
     };
     bases::print(basis, listing, invocation)
 }
