@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use sigbasis::{ModuleOrder, NamedStrategy, RewriteOrder};
 
-use super::Halt;
 use super::domain::{Domain, pick};
+use super::halt::Halt;
 use super::trial::Trial;
 
 /// The seeds that `--probabilistic` is tried with on one system.

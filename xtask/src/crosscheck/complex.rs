@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 use sigbasis::{Rational, Rationals, Ring, read_polynomial};
 
-use super::Halt;
+use super::halt::Halt;
 use super::source::Polynomial;
 use super::trial::Trial;
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Deserialize;
 
-use super::Halt;
+use super::halt::Halt;
 use super::trial::Trial;
 
 #[derive(Deserialize)]

@@ -4,8 +4,10 @@ mod bases;
 mod case;
 mod complex;
 mod domain;
+mod halt;
 mod ideals;
 mod process;
+mod programs;
 mod singular;
 mod solutions;
 mod source;
@@ -21,6 +23,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use self::case::{Case, Kind};
+use self::halt::Halt;
+use self::programs::Programs;
 use self::singular::Singular;
 use self::trial::{SYSTEM, Trial};
 use crate::arguments::seconds;
@@ -49,29 +53,6 @@ pub(crate) struct Args {
     sigbasis: Option<PathBuf>,
     #[command(flatten)]
     peers: Peers,
-}
-
-struct Programs {
-    sigbasis: Peer,
-    singular: Peer,
-    msolve: Peer,
-    /// How long a peer may take over one question.
-    limit: Duration,
-    /// How long sigbasis may.
-    patience: Duration,
-}
-
-/// Why the checks of a case ended early.
-enum Halt {
-    /// A peer ran out of time, or cannot answer such a question.
-    PeerGaveUp,
-    Failed(anyhow::Error),
-}
-
-impl From<anyhow::Error> for Halt {
-    fn from(error: anyhow::Error) -> Self {
-        Self::Failed(error)
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -7,9 +7,9 @@ use anyhow::{Context, anyhow};
 use itertools::Itertools;
 use sigbasis::MonomialOrder;
 
-use super::Halt;
 use super::case::Case;
 use super::domain::Domain;
+use super::halt::Halt;
 use super::process::Process;
 use crate::peers::Peer;
 

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use serde::Deserialize;
 use sigbasis::{Field, MonomialOrder, PrimeField, Rational};
 
-use super::Halt;
 use super::domain::{Domain, FACTORING_BOUND};
+use super::halt::Halt;
 use super::process::Process;
 use super::trial::Trial;
 

@@ -10,9 +10,10 @@ use sigbasis::MonomialOrder;
 
 use super::case::{Case, Kind};
 use super::domain::Domain;
+use super::halt::Halt;
 use super::process::{Finished, Process};
+use super::programs::Programs;
 use super::singular::Singular;
-use super::{Halt, Programs};
 
 /// The name of the case's system file, in the trial's folder.
 pub(super) const SYSTEM: &str = "system.ms";
