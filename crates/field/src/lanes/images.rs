@@ -49,6 +49,14 @@ impl Images {
 #[repr(align(64))]
 pub struct ImageVector([Wide; ROWS]);
 
+/// The negatives of some factors.
+#[derive(Debug, Default)]
+pub struct ImageFactors {
+    negated: Vec<ImageVector>,
+    /// For each, a bit for every lane in which it is not zero.
+    live: Vec<u8>,
+}
+
 /// The lane arithmetic of [`Images`].
 #[derive(Clone, Debug)]
 pub struct ImageLanes {
@@ -95,7 +103,7 @@ impl ImageLanes {
     }
 
     #[inline(always)]
-    fn fold(&self, isa: impl QuadIsa, sums: &mut [Wide; ROWS]) {
+    fn fold(&self, isa: impl QuadIsa, sums: &mut [Wide]) {
         for sum in sums {
             for (sum, wrap) in zip(sum, self.wraps) {
                 *sum = isa.add_product(isa.low(*sum), isa.high(*sum), wrap);
@@ -125,38 +133,49 @@ impl ImageLanes {
         LaneSet(live.into())
     }
 
-    /// Adds at most a period of rows, times their factors, to each column.
+    /// Adds at most a period of rows, times their factors, to `N` lanes of each column.
     #[inline(always)]
-    fn add_rows(
+    fn add_rows<const N: usize>(
         &self,
         isa: impl QuadIsa,
+        first_lane: usize,
         sums: &mut [ImageVector],
         columns: &[u32],
         factors: &[ImageVector],
         stretch: Stretch<'_, Images>,
     ) {
+        let lanes = first_lane..first_lane + N;
+        assert!(lanes.end <= ROWS);
         let mut rows: [&[Images]; PANEL_ROWS] = [&[]; PANEL_ROWS];
         let rows = &mut rows[..factors.len()];
         for (index, row) in rows.iter_mut().enumerate() {
             *row = stretch.row(index);
         }
         for (place, &column) in columns.iter().enumerate() {
-            prefetch_column(sums, columns, place);
-            let mut sum = sums[column as usize].0;
+            if N == ROWS {
+                prefetch_column(sums, columns, place);
+            }
+            let stored = &mut sums[column as usize].0[lanes.clone()];
+            let mut sum: [Wide; N] = array::from_fn(|lane| stored[lane]);
             for (row, factor) in zip(&*rows, factors) {
-                add_multiple(isa, &mut sum, factor, row[place].spread(isa));
+                add_multiple(isa, &mut sum, &factor.0[lanes.clone()], row[place].spread(isa));
             }
             self.fold(isa, &mut sum);
-            sums[column as usize].0 = sum;
+            stored.copy_from_slice(&sum);
         }
     }
 }
 
 #[inline(always)]
-fn add_multiple(isa: impl QuadIsa, sums: &mut [Wide; ROWS], factor: &ImageVector, entry: Wide) {
-    for (sum, factor) in zip(sums, &factor.0) {
+fn add_multiple<const N: usize>(
+    isa: impl QuadIsa,
+    sums: &mut [Wide; N],
+    factors: &[Wide],
+    entry: Wide,
+) {
+    for lane in 0..N {
         for half in 0..2 {
-            sum[half] = isa.add_product(sum[half], factor[half], entry[half]);
+            sums[lane][half] = isa.add_product(sums[lane][half], factors[lane][half], entry[half]);
         }
     }
 }
@@ -164,8 +183,7 @@ fn add_multiple(isa: impl QuadIsa, sums: &mut [Wide; ROWS], factor: &ImageVector
 impl LaneArithmetic for ImageLanes {
     type Entry = Images;
     type Vector = ImageVector;
-    /// The negatives of the factors.
-    type Factors = Vec<ImageVector>;
+    type Factors = ImageFactors;
     type Scratch = ();
 
     const LANES: usize = ROWS;
@@ -194,7 +212,8 @@ impl LaneArithmetic for ImageLanes {
 
     #[inline]
     fn get(&self, vector: &ImageVector, lane: usize) -> Images {
-        Images::from_fn(|prime| vector.0[lane][prime / 4][prime % 4] as i32)
+        let [low, high] = &vector.0[lane];
+        Images(array::from_fn(|k| low[k] & 0xffff_ffff | high[k] << 32))
     }
 
     #[inline]
@@ -226,15 +245,23 @@ impl LaneArithmetic for ImageLanes {
         sum
     }
 
-    fn set_factor(&self, factors: &mut Vec<ImageVector>, index: usize, factor: &ImageVector) {
-        if index == factors.len() {
-            factors.push(Self::ZERO);
+    fn set_factor(&self, factors: &mut ImageFactors, index: usize, factor: &ImageVector) {
+        if index == factors.live.len() {
+            factors.negated.push(Self::ZERO);
+            factors.live.push(0);
         }
-        let negated = factors[index].0.as_flattened_mut().as_flattened_mut();
-        dispatch!(self.isa, i32, |_isa| {
-            for (negated, value) in zip(negated, factor.0.as_flattened().as_flattened()) {
-                *negated = value.wrapping_neg();
+        let negated = &mut factors.negated[index].0;
+        factors.live[index] = dispatch!(self.isa, i32, |_isa| {
+            let mut live = 0;
+            for (lane, (negated, factor)) in zip(negated, &factor.0).enumerate() {
+                let mut any = 0;
+                for (negated, value) in zip(negated.as_flattened_mut(), factor.as_flattened()) {
+                    *negated = value.wrapping_neg();
+                    any |= value;
+                }
+                live |= u8::from(any != 0) << lane;
             }
+            live
         });
     }
 
@@ -242,23 +269,34 @@ impl LaneArithmetic for ImageLanes {
         &self,
         sums: &mut [ImageVector],
         columns: &[u32],
-        factors: &Vec<ImageVector>,
+        factors: &ImageFactors,
         stretch: Stretch<'_, Images>,
         (): &mut (),
     ) {
-        for (rows, factors) in zip(stretch.rows.chunks(self.period), factors.chunks(self.period)) {
-            let factors = &factors[..rows.len()];
-            let stretch = Stretch { rows, ..stretch };
-            dispatch!(self.isa, i32, |isa| self.add_rows(isa, sums, columns, factors, stretch));
+        for start in (0..stretch.rows.len()).step_by(self.period) {
+            let period = start..stretch.rows.len().min(start + self.period);
+            let live = factors.live[period.clone()].iter().fold(0, |all, live| all | live);
+            let stretch = Stretch { rows: &stretch.rows[period.clone()], ..stretch };
+            let factors = &factors.negated[period];
+            // In a sparse matrix, few of the rows of a block meet the same reducers.
+            if live.count_ones() > 2 {
+                dispatch!(self.isa, i32, |isa| self
+                    .add_rows::<ROWS>(isa, 0, sums, columns, factors, stretch));
+                continue;
+            }
+            for lane in LaneSet(live.into()).iter() {
+                dispatch!(self.isa, i32, |isa| self
+                    .add_rows::<1>(isa, lane, sums, columns, factors, stretch));
+            }
         }
     }
 
-    fn subtract_across(&self, vector: &mut ImageVector, factors: &Vec<ImageVector>) -> LaneSet {
+    fn subtract_across(&self, vector: &mut ImageVector, factors: &ImageFactors) -> LaneSet {
         dispatch!(self.isa, i32, |isa| {
             // Below 2^31 the period is at least five, so four products fit a settled sum.
             let entries = vector.0;
-            for (factor, entry) in zip(factors, entries) {
-                add_multiple(isa, &mut vector.0, factor, entry);
+            for (factor, entry) in zip(&factors.negated, entries) {
+                add_multiple(isa, &mut vector.0, &factor.0, entry);
             }
             self.fold(isa, &mut vector.0);
             self.settle_on(&mut vector.0)
