@@ -13,7 +13,7 @@ use super::fingerprint::{Fingerprint, MonomialHashes};
 use super::record::{Operand, Recorded, Recording};
 use super::script::{Delivery, Outputs, Results, Script};
 use crate::row::{Column, Row};
-use crate::storage::{PolynomialId, Rows};
+use crate::storage::Rows;
 
 /// Where polynomials come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ impl Recording {
                 deliveries: vec![],
             },
             stages: Vec::new(),
-            operands: self.operands.len(),
+            last_uses: vec![0; self.operands.len()],
             outputs: None,
         };
         let Some(mut deliveries) = self.deliveries(layout, inputs) else { return script };
@@ -51,6 +51,9 @@ impl Recording {
         for (number, matrix) in self.matrices.into_iter().enumerate() {
             if let Some(deliveries) = deliveries.remove(&Source::Matrix(number)) {
                 let leads = matrix.results.iter().map(|&(lead, _)| Some(lead)).collect();
+                for operand in matrix.stage.operands() {
+                    script.last_uses[operand.index()] = script.stages.len();
+                }
                 script.stages.push((matrix.stage, Results { leads, deliveries }));
             }
         }
@@ -73,7 +76,7 @@ impl Recording {
             if !deliveries.contains_key(&Source::Matrix(number)) {
                 continue;
             }
-            for id in matrix.operands() {
+            for id in matrix.stage.operands() {
                 if std::mem::replace(&mut is_delivered[id.index()], true) {
                     continue;
                 }
@@ -125,11 +128,6 @@ impl Recording {
 }
 
 impl Recorded {
-    fn operands(&self) -> impl Iterator<Item = PolynomialId> {
-        let reducers = self.stage.reducers.iter().map(|reducer| &reducer.product);
-        self.stage.rows.iter().chain(reducers).map(|product| product.polynomial)
-    }
-
     /// Which of its results `outputs` are, if they all are.
     fn outputs<C: Entry>(
         &self,

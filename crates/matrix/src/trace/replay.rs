@@ -14,6 +14,10 @@ use crate::elimination::{Macaulay, Shortcuts, Workers};
 use crate::row::Row;
 use crate::work::Work;
 
+/// A sweep counts its work as if for one prime. Wider vectors, and moving the results from one matrix
+/// to the next, take about this many times as much again.
+const UNCOUNTED: u64 = 3;
+
 /// Why a replay gave no results.
 enum Failure {
     Stopped(Stopped),
@@ -76,16 +80,19 @@ impl Script {
             &ImageLanes::new(batch.map(|system| *system.ring().field()), kernel).ok_or(DIVERGED)?;
         let mut workers =
             Workers { lanes, control, blocks: &mut Vec::new(), work: &mut Work::default() };
-        let mut tails = vec![Box::default(); self.operands];
+        let mut tails = vec![Box::default(); self.last_uses.len()];
 
         let mut rows = self.pack_inputs(lanes, &batch).ok_or(DIVERGED)?;
         self.inputs.deliver(lanes, &rows, &mut tails)?;
-        for (stage, results) in &self.stages {
+        for (place, (stage, results)) in self.stages.iter().enumerate() {
             drop(rows);
             rows = stage.reduce(&mut workers, &tails)?;
+            for operand in self.last_uses.iter().positions(|&last| last == place) {
+                tails[operand] = Box::default();
+            }
             results.deliver(lanes, &rows, &mut tails)?;
         }
-        drop(tails);
+        control.spend(UNCOUNTED * workers.work.cycles())?;
         outputs.separate(lanes, rows, systems).ok_or(DIVERGED)
     }
 

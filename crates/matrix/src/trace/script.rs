@@ -18,7 +18,8 @@ pub struct Script {
     pub(super) input_columns: HashMap<Monomial, Column>,
     pub(super) inputs: Results,
     pub(super) stages: Vec<(Stage, Results)>,
-    pub(super) operands: usize,
+    /// For each operand, the place of the last stage that has it.
+    pub(super) last_uses: Vec<usize>,
     /// Without them, the run did something that cannot be replayed.
     pub(super) outputs: Option<Outputs>,
 }
@@ -39,6 +40,14 @@ pub(super) struct Stage {
     pub(super) groups: Vec<Box<[Column]>>,
     pub(super) rows: Vec<Product>,
     pub(super) reducers: Vec<Reducer>,
+}
+
+impl Stage {
+    /// The operand of each row and each reducer.
+    pub(super) fn operands(&self) -> impl Iterator<Item = PolynomialId> {
+        let reducers = self.reducers.iter().map(|reducer| &reducer.product);
+        self.rows.iter().chain(reducers).map(|product| product.polynomial)
+    }
 }
 
 /// What the inputs or a stage must come to, and where that goes.
