@@ -18,10 +18,17 @@ pub(crate) struct Matrix<'a, F: FiniteField> {
     ring: Univariates<'a, F>,
     rows: usize,
     entries: usize,
-    /// The row and the column of each lone 1.
-    units: Vec<(usize, usize)>,
+    /// The rows that are a lone 1.
+    diagonals: Vec<Diagonal>,
     sparse: Vec<SparseRow<F>>,
     blocks: Vec<DenseBlock<F>>,
+}
+
+/// Lone 1s in consecutive rows and columns, from this row and column on.
+struct Diagonal {
+    row: usize,
+    column: usize,
+    length: usize,
 }
 
 struct SparseRow<F: Field> {
@@ -46,7 +53,7 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
             ring,
             rows: 0,
             entries: 0,
-            units: Vec::new(),
+            diagonals: Vec::new(),
             sparse: Vec::new(),
             blocks: Vec::new(),
         };
@@ -57,7 +64,7 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
             let length = entries.last().map_or(0, |last| last.0 + 1);
             match &entries[..] {
                 [] => {}
-                [(column, value)] if *value == one => matrix.units.push((row, *column)),
+                [(column, value)] if *value == one => matrix.push_unit(row, *column),
                 _ if entries.len() * sparse_cost < length => matrix.push_sparse(row, entries),
                 _ => {
                     ring.spend(8 * length)?;
@@ -72,6 +79,15 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
             matrix.push_block(dense_rows);
         }
         Ok(matrix)
+    }
+
+    fn push_unit(&mut self, row: usize, column: usize) {
+        match self.diagonals.last_mut() {
+            Some(last) if (last.row + last.length, last.column + last.length) == (row, column) => {
+                last.length += 1;
+            }
+            _ => self.diagonals.push(Diagonal { row, column, length: 1 }),
+        }
     }
 
     fn push_sparse(&mut self, row: usize, entries: Sparse<F>) {
@@ -94,8 +110,10 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
     /// Of a square matrix, the first column and those in which no row has a lone 1.
     pub(crate) fn columns_without_unit(&self) -> Vec<usize> {
         let mut has_unit = vec![false; self.rows];
-        self.units.iter().for_each(|&(_, column)| has_unit[column] = column > 0);
-        (0..self.rows).filter(|&column| !has_unit[column]).collect()
+        for &Diagonal { column, length, .. } in &self.diagonals {
+            has_unit[column..][..length].fill(true);
+        }
+        (0..self.rows).filter(|&column| column == 0 || !has_unit[column]).collect()
     }
 
     /// The product by a column vector.
@@ -103,8 +121,8 @@ impl<'a, F: FiniteField> Matrix<'a, F> {
         let field = self.ring.field();
         self.ring.spend(self.rows + self.entries / 4)?;
         let mut product = vec![field.zero(); self.rows];
-        for &(row, column) in &self.units {
-            product[row] = vector[column].clone();
+        for &Diagonal { row, column, length } in &self.diagonals {
+            product[row..][..length].clone_from_slice(&vector[column..][..length]);
         }
         let mut gathered = Vec::new();
         for SparseRow { row, columns, values } in &self.sparse {
