@@ -1,5 +1,6 @@
 //! The terms of one polynomial, over each kind of field.
 
+use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
 use dashu_base::{Gcd, Sign, UnsignedAbs};
@@ -56,7 +57,9 @@ impl Layout<'_> {
         let (sign, words) = numerator.as_sign_words();
         self.term(index, sign == Sign::Negative, words == [1] && over.is_empty(), pen, |pen| {
             pen.magnitude(numerator);
-            pen.text(over);
+            if !over.is_empty() {
+                pen.text(over);
+            }
         });
     }
 }
@@ -136,8 +139,13 @@ pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out
         if layout.style == Style::Integral {
             let (scales, content) = (scales(&denominators), content(coefficients));
             for (index, (numerator, place)) in terms {
-                let multiple = numerator * &scales[place];
-                let primitive = if content.is_one() { multiple } else { multiple / &content };
+                let mut primitive = Cow::Borrowed(numerator);
+                if !scales[place].is_one() {
+                    *primitive.to_mut() *= &scales[place];
+                }
+                if !content.is_one() {
+                    *primitive.to_mut() /= content.as_ibig();
+                }
                 layout.fraction_term(index, &primitive, b"", pen);
             }
         } else {
