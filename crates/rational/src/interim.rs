@@ -10,8 +10,8 @@ use crate::integers::{Effort, Margin, Reconstruction};
 use crate::lifted::Lifted;
 use crate::support::Support;
 
-/// With more primes, their residues would take several times the memory of a replay.
-const MAX_PRIMES: usize = 96;
+/// With more primes, their residues would take more memory than a replay does.
+const MAX_PRIMES: usize = 40;
 
 /// An interim result, such as a basis, that may need far fewer primes than what is derived from it.
 ///
