@@ -65,7 +65,7 @@ def _generators_of(value: Any) -> Sequence[Any]:
 
 def modulus_of(value: Any) -> int:
     """The characteristic that a `Poly` or an element of `sympy.ring` states, or 0."""
-    domain = getattr(getattr(value, "ring", value), "domain", None)
+    domain: Any = getattr(getattr(value, "ring", value), "domain", None)
     return int(domain.characteristic()) if getattr(domain, "is_FiniteField", False) else 0
 
 
