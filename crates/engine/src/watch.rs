@@ -171,6 +171,26 @@ mod tests {
     }
 
     #[test]
+    fn results_that_are_not_sf_must_be_many_beside_the_others() {
+        let in_all = |not_sf| verdict(&[batch(3, 10, 0, 0), batch(4, 0, not_sf, 0)]);
+        assert_eq!([20, 21].map(in_all), [None, Some((4, Struggle::PileUp))]);
+        let in_one_degree = |not_sf| verdict(&[batch(3, 4, not_sf, 0); MANY_MATRICES]);
+        assert_eq!([4, 5].map(in_one_degree), [None, Some((3, Struggle::PileUp))]);
+        let thrifty = |degree| [batch(degree, 6, 1, 0); WASTEFUL_MATRICES];
+        assert_eq!(verdict(&[3, 4, 5].map(thrifty).concat()), None);
+    }
+
+    #[test]
+    fn after_one_restart_a_degree_of_several_matrices_brings_another() {
+        let mut watch = Watch { latest: Some(Struggle::Fall), ..Watch::default() };
+        let restarts = [batch(5, 9, 0, 0); WASTEFUL_MATRICES].map(|batch| {
+            watch.record(batch, 0);
+            watch.take_restart()
+        });
+        assert_eq!(restarts, [None, None, None, Some((5, Struggle::PileUp))]);
+    }
+
+    #[test]
     fn after_one_restart_any_fall_brings_another() {
         let mut watch = Watch::default();
         watch.record(batch(3, 1, 0, 2), 0);
