@@ -17,6 +17,11 @@ const DRY: usize = 32;
 /// The work on one candidate for a pair, for each word of a monomial, in about processor cycles.
 const PAIR_COST: u64 = 400;
 
+/// The work on a matrix however small, and on each reducer that it may choose from. It decides races
+/// between runs of thousands of tiny matrices.
+const STEP_COST: u64 = 20_000;
+const REDUCER_COST: u64 = 600;
+
 /// A run of F4, which can be taken one matrix at a time.
 #[derive(Debug)]
 pub struct F4<'a, C: Entry> {
@@ -127,7 +132,7 @@ impl<'a, C: Entry> F4<'a, C> {
         let is_wanted = |&polynomial: &PolynomialId| {
             self.tactics.is_wanted(self.context.layout(), self.reduction.store.lead(polynomial))
         };
-        let all = self.basis.minimal_polynomials().chain(self.settled.iter().copied());
+        let all = self.basis.minimal_polynomials().into_iter().chain(self.settled.iter().copied());
         let wanted = all.filter(is_wanted).collect_vec();
         self.reduction.interreduce(wanted.into_iter())
     }
@@ -148,10 +153,11 @@ impl<'a, C: Entry> F4<'a, C> {
     fn reduce(&mut self, selection: &Selection) -> Result<Rows<C>, Halt> {
         let layout = self.context.layout();
         let reducers = self.basis.minimal_polynomials();
+        self.context.control().spend(STEP_COST + REDUCER_COST * reducers.len() as u64)?;
         let store = &self.reduction.store;
         // Unless the order is graded, the degree of a lead says little about the length of its tail.
         let length = |reducer| self.tactics.sugar.as_ref().map(|_| store.length(reducer));
-        let chooser = Chooser::new(layout, store, reducers, length);
+        let chooser = Chooser::new(layout, store, reducers.into_iter(), length);
         let paired = |monomial: &_| selection.reducer(layout, monomial);
         let gap = self.deficit.as_ref().and_then(Deficit::gap);
         let echelon = |matrix: Matrix<'_, C>| match gap {

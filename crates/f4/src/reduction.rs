@@ -37,6 +37,9 @@ pub(crate) struct Reduction<'a, C: Entry> {
 /// A reducer that a matrix prescribes for a monomial, in place of the chooser's.
 type Prescribed<'a> = dyn Fn(&Packed) -> Option<PolynomialId> + Sync + 'a;
 
+/// The linear algebra that is done on a matrix.
+type Solve<'a, C> = dyn Fn(Matrix<'_, C>) -> Result<Rows<C>, Stopped> + 'a;
+
 impl<'a, C: Entry> Reduction<'a, C> {
     pub(crate) fn new(context: &'a Context<C>, workspace: Workspace<C>) -> Self {
         let store = Store::new(context);
@@ -54,7 +57,7 @@ impl<'a, C: Entry> Reduction<'a, C> {
         rows: &[Multiple],
         chooser: &Chooser,
         prescribed: &Prescribed<'_>,
-        solve: &dyn Fn(Matrix<'_, C>) -> Result<Rows<C>, Stopped>,
+        solve: &Solve<'_, C>,
     ) -> Result<Rows<C>, Halt> {
         let layout = self.context.layout();
         loop {
