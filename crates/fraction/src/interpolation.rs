@@ -76,30 +76,35 @@ pub fn interpolate<F: Sampled, E: From<Stopped>>(
         Progression { start: anchor.clone(), ratio: vec![field.one(); arity], length: 1 };
     let Some(values) = black_box(&points)? else { return Ok(None) };
     let mut found = values[0].iter().map(|value| Term::start(value, field)).collect_vec();
-    for variable in 0..arity {
-        let mut nodes = Nodes::new(field.random_unit(random), field);
+
+    // In homogeneous polynomials the last exponent follows from the others, and its stage, which
+    // would be the longest, needs no points.
+    let scale = field.random_unit(random);
+    let start = anchor.iter().map(|coordinate| field.mul(coordinate, &scale)).collect();
+    let Some(scaled) = black_box(&Progression { start, ..points.clone() })? else {
+        return Ok(None);
+    };
+    let are_homogeneous = izip!(&values[0], &scaled[0], bounds).all(|(value, scaled, bounds)| {
+        field.mul(value, &field.pow(&scale, bounds.total)) == *scaled
+    });
+    let is_last_implied = are_homogeneous && arity > 0;
+
+    for variable in 0..arity - usize::from(is_last_implied) {
         let mut stages = izip!(found, bounds)
             .map(|(terms, bounds)| Stage::new(terms, bounds.total, &bounds.each, field))
             .collect_vec();
-        while let Some(length @ 1..) = stages.iter().map(Stage::unknowns).max() {
-            let Some(node) = nodes.extend(field) else { return Ok(None) };
-            points.start[variable] = field.mul(&anchor[variable], &node);
-            points.length = length;
-            let Some(values) = black_box(&points)? else { return Ok(None) };
-            let open = stages.iter_mut().enumerate().filter(|stage| stage.1.unknowns() > 0);
-            let outcomes = control.try_map(open, |(index, stage)| {
-                control.spend(stage.cost())?;
-                let column = values.iter().map(|row| row[index].clone());
-                Ok::<_, Stopped>(stage.advance(column, &nodes, field))
-            })?;
-            if outcomes.contains(&None) {
-                return Ok(None);
-            }
+        let nodes = Nodes::new(field.random_unit(random), field);
+        if !settle(&mut stages, nodes, &points, variable, field, control, &mut black_box)? {
+            return Ok(None);
         }
-        points.start[variable] = anchor[variable].clone();
         points.ratio[variable] = field.random_unit(random);
         let finish = |stage: Stage<F>| stage.finish(&points.ratio[variable], field);
         found = stages.into_iter().map(finish).collect();
+    }
+    if is_last_implied {
+        for (terms, bounds) in izip!(&mut found, bounds) {
+            terms.iter_mut().for_each(|term| term.fill_up_to(bounds.total));
+        }
     }
     let assemble = |terms: Vec<Term<F>>| {
         let terms = terms.into_iter().map(|term| (term.exponents, term.value));
@@ -107,6 +112,35 @@ pub fn interpolate<F: Sampled, E: From<Stopped>>(
         with_values(&at_anchor, at_anchor.coefficients(), &anchor, field)
     };
     Ok(found.into_iter().map(assemble).collect())
+}
+
+/// Moves one variable of `anchored` from node to node, until each stage has settled all its terms.
+/// `false` if a random choice was unlucky.
+fn settle<F: Sampled, E: From<Stopped>>(
+    stages: &mut [Stage<F>],
+    mut nodes: Nodes<F>,
+    anchored: &Progression<F>,
+    variable: usize,
+    field: &F,
+    control: &Control,
+    mut black_box: impl FnMut(&Progression<F>) -> Result<Option<Values<F>>, E>,
+) -> Result<bool, E> {
+    while let Some(length @ 1..) = stages.iter().map(Stage::unknowns).max() {
+        let Some(node) = nodes.extend(field) else { return Ok(false) };
+        let mut points = Progression { length, ..anchored.clone() };
+        points.start[variable] = field.mul(&anchored.start[variable], &node);
+        let Some(values) = black_box(&points)? else { return Ok(false) };
+        let open = stages.iter_mut().enumerate().filter(|(_, stage)| stage.unknowns() > 0);
+        let outcomes = control.try_map(open, |(index, stage)| {
+            control.spend(stage.cost())?;
+            let column = values.iter().map(|row| row[index].clone());
+            Ok::<_, Stopped>(stage.advance(column, &nodes, field))
+        })?;
+        if outcomes.contains(&None) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// As [`interpolate`], for polynomials whose monomials are among those of `models`. It takes no more
@@ -147,4 +181,38 @@ fn with_values<F: FiniteField>(
 ) -> Option<Sparse<F::Element>> {
     let inverses = invert_all(&model.monomial_values(point, field), field)?;
     Some(model.with_coefficients(izip!(values, &inverses).map(|(a, b)| field.mul(a, b)).collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    use sigbasis_field::{PrimeField, Residue};
+
+    use super::*;
+
+    /// Interpolates the sum of the monomials in three variables with these degrees, with distinct
+    /// coefficients. It returns the number of points for each term.
+    fn points_per_term(degrees: std::ops::RangeInclusive<u64>) -> f64 {
+        let field = &PrimeField::new((1 << 31) - 1).unwrap();
+        let total = *degrees.end();
+        let monomials = std::iter::repeat_n(0..=total, 3).multi_cartesian_product();
+        let monomials = monomials.filter(|each| degrees.contains(&each.iter().sum()));
+        let coefficients = (1..).map(|value| field.residue(value));
+        let polynomial = Sparse::<Residue>::from_terms(3, monomials.zip(coefficients));
+        let mut count = 0;
+        let black_box = |points: &Progression<PrimeField>| {
+            count += points.length;
+            let values = points.points(field).map(|point| vec![polynomial.evaluate(&point, field)]);
+            Ok::<_, Stopped>(Some(values.collect()))
+        };
+        let bounds = [Bounds { total, each: vec![total; 3] }];
+        let found = interpolate(field, &bounds, &mut Rng::with_seed(1), &Control::new(), black_box);
+        assert_eq!(found.unwrap().unwrap(), std::slice::from_ref(&polynomial));
+        count as f64 / polynomial.len() as f64
+    }
+
+    #[test]
+    fn a_dense_polynomial_takes_about_a_point_for_each_term_even_if_it_is_homogeneous() {
+        assert!(points_per_term(0..=10) < 1.1);
+        assert!(points_per_term(10..=10) < 1.1);
+    }
 }

@@ -24,6 +24,11 @@ impl<F: FiniteField> Term<F> {
         let whole = Self { exponents: Vec::new(), value: value.clone(), node: field.one() };
         if field.is_zero(value) { Vec::new() } else { vec![whole] }
     }
+
+    /// Brings in one more variable, with the exponent that gives the term this degree.
+    pub(super) fn fill_up_to(&mut self, degree: u64) {
+        self.exponents.push(degree.saturating_sub(self.exponents.iter().sum()));
+    }
 }
 
 /// The powers of `g` used so far.
