@@ -11,9 +11,15 @@ use sigbasis_poly::{Polynomial, System};
 
 use self::row::{Reach, Row, Rows};
 
+/// The work of looking at one task, and at one candidate for a pair, in about processor cycles.
+const SELECTION_COST: u64 = 20;
+const PAIR_COST: u64 = 200;
+
 struct Element<F: Base> {
     row: Row<F>,
-    sugar: u64,
+    lead: Monomial,
+    /// By how much its sugar exceeds the degree of its leading monomial.
+    ecart: u64,
 }
 
 /// Something to be reduced.
@@ -34,74 +40,104 @@ pub(crate) fn basis<F: Base>(
     max_degree: Option<u32>,
     control: &Control,
 ) -> Result<System<RationalFunctions<F>>, Error> {
-    let rows = Rows { ring: system.ring(), control };
-    let order = system.ring().order();
-    let mut tasks = Vec::new();
-    for polynomial in system.polynomials() {
-        let Some(lead) = polynomial.leading_monomial().cloned() else { continue };
-        let sugar = polynomial.monomials().map(|each| order.degree(each)).max().unwrap_or(0);
-        tasks.push(Task { sugar, lead, source: Source::Input(rows.generator(polynomial)?) });
-    }
-    let by_sugar = |a: &Task<F>, b: &Task<F>| {
-        a.sugar.cmp(&b.sugar).then_with(|| order.compare(&a.lead, &b.lead))
-    };
-    let mut elements: Vec<Element<F>> = Vec::new();
-    while let Some(next) = tasks.iter().position_min_by(|a, b| by_sugar(a, b)) {
-        control.spend(20 * tasks.len() as u64)?;
-        let Task { sugar, lead, source } = tasks.swap_remove(next);
+    let rows = &Rows { ring: system.ring(), control };
+    let mut run = Buchberger { rows, elements: Vec::new(), tasks: Vec::new() };
+    system.polynomials().iter().try_for_each(|polynomial| run.queue_input(polynomial))?;
+    while let Some(task) = run.select()? {
+        let sugar = task.sugar;
         if max_degree.is_some_and(|max| sugar > max.into()) {
             break;
         }
-        control.report(Progress::Pairs {
-            degree: sugar,
-            elements: elements.len(),
-            pairs: tasks.len(),
-        });
-        let mut row = match source {
-            Source::Input(row) => row,
-            Source::Pair(pair) if is_chained(&lead, pair, &elements) => continue,
-            Source::Pair([older, newer]) => {
-                rows.s_polynomial(&elements[older].row, &elements[newer].row, &lead)?
-            }
-        };
-        let reducers = elements.iter().map(|element| &element.row).collect_vec();
-        rows.reduce(&mut row, &reducers, Reach::Everything)?;
-        let Some(lead) = row.lead() else { continue };
-        if lead.is_one() {
-            return Ok(System::new(system.ring(), [system.ring().one()])?);
+        let Some(row) = run.reduce(task)? else { continue };
+        match row.lead().cloned() {
+            None => {}
+            Some(lead) if lead.is_one() => return Ok(System::new(rows.ring, [rows.ring.one()])?),
+            Some(lead) => run.update(row, lead, sugar)?,
         }
-        let sugar = sugar.max(order.degree(lead));
-        let leads = elements.iter().filter_map(|element| element.row.lead()).collect_vec();
-        control.spend(200 * leads.len() as u64)?;
-        for (older, multiplier) in necessary_partners(&leads, lead) {
-            let lcm = multiplier.checked_mul(lead).map_err(sigbasis_poly::Error::from)?;
-            let excess = (sugar - order.degree(lead))
-                .max(elements[older].sugar - order.degree(leads[older]));
-            let source = Source::Pair([older, elements.len()]);
-            tasks.push(Task { sugar: excess + order.degree(&lcm), lead: lcm, source });
-        }
-        elements.push(Element { row, sugar });
     }
-    interreduced(elements.into_iter().map(|element| element.row), &rows)
+    interreduced(run.elements, rows)
 }
 
-/// Gebauer and Möller's test for an old pair: a later element splits it into two smaller ones.
-fn is_chained<F: Base>(lcm: &Monomial, pair: [usize; 2], elements: &[Element<F>]) -> bool {
-    let ends = pair.map(|place| elements[place].row.lead());
-    let mut later = elements[pair[1] + 1..].iter().filter_map(|element| element.row.lead());
-    later.any(|middle| {
-        middle.divides(lcm) && ends.iter().flatten().all(|end| end.lcm(middle).as_ref() != Ok(lcm))
-    })
+struct Buchberger<'a, F: Base> {
+    rows: &'a Rows<'a, F>,
+    elements: Vec<Element<F>>,
+    tasks: Vec<Task<F>>,
+}
+
+impl<F: Base> Buchberger<'_, F> {
+    fn queue_input(&mut self, polynomial: &Polynomial<RationalFunctions<F>>) -> Result<(), Error> {
+        let Some(lead) = polynomial.leading_monomial().cloned() else { return Ok(()) };
+        let order = self.rows.ring.order();
+        let sugar = polynomial.monomials().map(|each| order.degree(each)).max().unwrap_or(0);
+        let source = Source::Input(self.rows.generator(polynomial)?);
+        self.tasks.push(Task { sugar, lead, source });
+        Ok(())
+    }
+
+    /// Takes the task with the lowest sugar, and then the smallest leading monomial.
+    fn select(&mut self) -> Result<Option<Task<F>>, Error> {
+        let order = self.rows.ring.order();
+        let by_sugar = |a: &&Task<F>, b: &&Task<F>| {
+            a.sugar.cmp(&b.sugar).then_with(|| order.compare(&a.lead, &b.lead))
+        };
+        let Some(next) = self.tasks.iter().position_min_by(by_sugar) else { return Ok(None) };
+        self.rows.control.spend(SELECTION_COST * self.tasks.len() as u64)?;
+        let task = self.tasks.swap_remove(next);
+        self.rows.control.report(Progress::Pairs {
+            degree: task.sugar,
+            elements: self.elements.len(),
+            pairs: self.tasks.len(),
+        });
+        Ok(Some(task))
+    }
+
+    /// The remainder of a task, or `None` for a pair that is not needed.
+    fn reduce(&self, task: Task<F>) -> Result<Option<Row<F>>, Error> {
+        let mut row = match task.source {
+            Source::Input(row) => row,
+            Source::Pair(ends) if self.has_chain(ends, &task.lead) => return Ok(None),
+            Source::Pair(ends) => {
+                let [older, newer] = ends.map(|end| &self.elements[end].row);
+                self.rows.s_polynomial(older, newer, &task.lead)?
+            }
+        };
+        let reducers = self.elements.iter().map(|element| &element.row).collect_vec();
+        self.rows.reduce(&mut row, &reducers, Reach::Everything)?;
+        Ok(Some(row))
+    }
+
+    /// Gebauer and Möller's test for an old pair: a later element splits it into two smaller ones.
+    fn has_chain(&self, ends: [usize; 2], lcm: &Monomial) -> bool {
+        let is_smaller = |end: usize, link| self.elements[end].lead.lcm(link).as_ref() != Ok(lcm);
+        let mut later = self.elements[ends[1] + 1..].iter().map(|element| &element.lead);
+        later.any(|link| link.divides(lcm) && ends.iter().all(|&end| is_smaller(end, link)))
+    }
+
+    /// Adds a remainder to the basis, and queues its pairs.
+    fn update(&mut self, row: Row<F>, lead: Monomial, sugar: u64) -> Result<(), Error> {
+        let order = self.rows.ring.order();
+        let ecart = sugar.saturating_sub(order.degree(&lead));
+        let leads = self.elements.iter().map(|element| &element.lead).collect_vec();
+        self.rows.control.spend(PAIR_COST * leads.len() as u64)?;
+        for (older, multiplier) in necessary_partners(&leads, &lead) {
+            let lcm = multiplier.checked_mul(&lead).map_err(sigbasis_poly::Error::from)?;
+            let sugar = order.degree(&lcm) + ecart.max(self.elements[older].ecart);
+            let source = Source::Pair([older, self.elements.len()]);
+            self.tasks.push(Task { sugar, lead: lcm, source });
+        }
+        self.elements.push(Element { row, lead, ecart });
+        Ok(())
+    }
 }
 
 fn interreduced<F: Base>(
-    basis: impl Iterator<Item = Row<F>>,
+    mut basis: Vec<Element<F>>,
     rows: &Rows<'_, F>,
 ) -> Result<System<RationalFunctions<F>>, Error> {
     let order = rows.ring.order();
-    let led = basis.filter_map(|row| Some((row.lead()?.clone(), row)));
+    basis.sort_by(|a, b| order.compare(&a.lead, &b.lead));
     let mut reduced: Vec<Row<F>> = Vec::new();
-    for (lead, mut row) in led.sorted_by(|a, b| order.compare(&a.0, &b.0)) {
+    for Element { mut row, lead, .. } in basis {
         if !reduced.iter().filter_map(Row::lead).any(|smaller| smaller.divides(&lead)) {
             rows.reduce(&mut row, &reduced.iter().collect_vec(), Reach::Tail)?;
             reduced.push(row);

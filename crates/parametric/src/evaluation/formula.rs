@@ -23,11 +23,14 @@ pub(super) struct Formula<C> {
     pub(super) numerators: Vec<Sparse<C>>,
 }
 
+/// A formula, with the factoring that it refers to.
+type Discovery<C> = (Factoring, Formula<C>);
+
 /// Finds the formula from nothing. `None` if a random choice was unlucky.
 pub(super) fn discover<K: Sampled>(
     black_box: &BlackBox<'_, K>,
     random: &mut Rng,
-) -> Result<Option<(Factoring, Formula<K::Element>)>, Error> {
+) -> Result<Option<Discovery<K::Element>>, Error> {
     let (field, control) = (black_box.field(), black_box.control());
     control.report(Progress::Stage("interpolating the denominators"));
     let origin = black_box.family.random_point(random);
