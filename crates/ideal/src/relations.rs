@@ -57,7 +57,11 @@ pub fn syzygies<F: Coefficients>(
     system: &System<F>,
     options: &Options,
 ) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
-    F::syzygies(system, &whole(options))
+    let Some(start) = near_lex(system)? else { return F::syzygies(system, &whole(options)) };
+    let in_own_ring = |row: Vec<Polynomial<F>>| {
+        row.iter().map(|entry| Ok(entry.to_ring(system.ring())?)).collect()
+    };
+    F::syzygies(&start, &whole(options))?.into_iter().map(in_own_ring).collect()
 }
 
 /// As [`syzygies`], without the entries that are zero. It is no part of the compatibility promise.
@@ -66,5 +70,11 @@ pub fn sparse_syzygies<F: Coefficients>(
     system: &System<F>,
     options: &Options,
 ) -> Result<Vec<SparseVector<F>>, Error> {
-    F::sparse_syzygies(system, &whole(options))
+    let Some(start) = near_lex(system)? else {
+        return F::sparse_syzygies(system, &whole(options));
+    };
+    let in_own_ring = |row: SparseVector<F>| {
+        row.iter().map(|(place, entry)| Ok((*place, entry.to_ring(system.ring())?))).collect()
+    };
+    F::sparse_syzygies(&start, &whole(options))?.into_iter().map(in_own_ring).collect()
 }

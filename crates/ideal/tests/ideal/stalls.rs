@@ -3,7 +3,9 @@
 use itertools::Itertools;
 use sigbasis_control::Control;
 use sigbasis_field::{Field, PrimeField, Rationals};
-use sigbasis_ideal::{basis, certified_basis, check_against, cofactors, eliminate, info, reduce};
+use sigbasis_ideal::{
+    basis, certified_basis, check_against, cofactors, eliminate, info, reduce, syzygies,
+};
 use sigbasis_modular::Options;
 use sigbasis_monomial::MonomialOrder::{Grevlex, Lex};
 use sigbasis_poly::{Polynomial, System};
@@ -94,6 +96,13 @@ fn two_binomials_are_only_substituted() {
 }
 
 #[test]
+fn a_long_descent_of_binomials_takes_little_work_for_each_step() {
+    let system = parse(gf(32003), "x,y", "x^2000 - 1, x*y^500 - 1").with_order(Lex).unwrap();
+    let found = basis(&system, &within(300)).unwrap().basis;
+    assert_eq!(texts(found.polynomials()), ["y^1000000 + 32002", "x + 32002*y^999500"]);
+}
+
+#[test]
 fn high_powers_are_squared() {
     let cases = [
         ("x^20000000 - 1, x^2 - 1", "x^2 - 1"),
@@ -160,6 +169,15 @@ fn a_saved_lex_basis_gives_cofactors() {
         assert_eq!(combination(&division.cofactors, &saved) + &division.remainder, power[0]);
         assert_eq!(division.remainder, reduce(&saved, &power, &within(300)).unwrap()[0]);
     }
+}
+
+#[test]
+fn a_saved_lex_basis_gives_syzygies() {
+    let (_, saved) = saved("katsura-7", gf(32003));
+    let found = syzygies(&saved, &within(300)).unwrap();
+    // Seven polynomials with coprime leading monomials need a syzygy for each pair.
+    assert!(found.len() >= 21);
+    assert!(found.iter().all(|syzygy| combination(syzygy, &saved).is_zero()));
 }
 
 #[test]

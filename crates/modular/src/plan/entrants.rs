@@ -1,9 +1,11 @@
 //! Which strategies race on a system, and at what odds.
 
 use itertools::Itertools;
-use sigbasis_f4::internal::Grading;
+use sigbasis_f4::internal::{Grading, HIGH_EXPONENT};
+use sigbasis_field::Field;
 use sigbasis_hilbert::are_coprime;
 use sigbasis_monomial::minimal_generators;
+use sigbasis_poly::System;
 
 use super::frame::Frame;
 use super::grading::homogeneous_grading;
@@ -67,9 +69,20 @@ impl Entrants {
             Some(found) if found.is_harmless => return Ok(Self::only(Strategy::Substitute(found))),
             other => other,
         };
-        let grading = homogeneous_grading(system).unwrap_or_else(|| Grading::standard(variables));
+        let grading = homogeneous_grading(system);
+        if grading.is_none() && are_high_binomials(system) {
+            // Homogenised, they may need an element for each power.
+            let mut entrants = Self::only(Strategy::Sugar(Grading::standard(variables)));
+            entrants.strategies.push(Strategy::Graded(Grading::standard(variables)));
+            entrants.strategies.extend(substitution.map(Strategy::Substitute));
+            return Ok(entrants);
+        }
+        let grading = grading.unwrap_or_else(|| Grading::standard(variables));
         let mut entrants = Self::only(Strategy::Graded(grading.clone()));
         entrants.add_near_lex(journey)?;
+        if goal.removed > 0 {
+            entrants.strategies.push(Strategy::Weighted(grading.clone()));
+        }
         entrants.strategies.push(Strategy::Sugar(grading));
         entrants.strategies.extend(substitution.map(Strategy::Substitute));
 
@@ -94,4 +107,10 @@ impl Entrants {
         }
         Ok(())
     }
+}
+
+fn are_high_binomials<F: Field>(system: &System<F>) -> bool {
+    let polynomials = system.polynomials();
+    polynomials.iter().all(|each| each.terms().len() <= 2)
+        && polynomials.iter().any(|each| each.degree() >= Some(HIGH_EXPONENT))
 }

@@ -21,6 +21,12 @@ impl Frame {
         Self { names: ring.names().to_vec(), order: ring.order().clone() }
     }
 
+    /// Lex on these variables of `ring`, largest first.
+    pub(super) fn lex<F: Field>(ring: &Ring<F>, variables: impl Iterator<Item = Variable>) -> Self {
+        let names = variables.map(|variable| ring.names()[variable.index()].clone()).collect();
+        Self { names, order: MonomialOrder::Lex }
+    }
+
     pub(super) fn with_order(&self, order: MonomialOrder) -> Self {
         Self { names: self.names.clone(), order }
     }

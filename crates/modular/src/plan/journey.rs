@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use sigbasis_field::lanes::PRIME_LANES;
 use sigbasis_hilbert::{Numerator, numerator};
 use sigbasis_poly::System;
 
@@ -11,6 +12,9 @@ use super::stage::{ChangeOrder, Map, Method, Stage};
 use crate::run_trace::RunTrace;
 use crate::tasks::EngineRun;
 use crate::{Error, Modular, Options, Outcome, Stats};
+
+/// The work of setting up a change of order, however small the quotient.
+const LEAST_CHANGE_COST: u64 = 1_000_000;
 
 /// Runs an engine, and records how.
 type Recorder<F> = fn(&EngineRun<'_, F>) -> Result<(Outcome<F>, RunTrace), Error>;
@@ -87,10 +91,14 @@ impl<'a, F: Modular> Journey<'a, F> {
             }
             Stage::Run(method) => trace = self.run_engine(method)?.map(Arc::new),
             Stage::Map(map) => {
+                let before = self.options.control().spent();
                 let images =
                     map.apply(std::slice::from_ref(&self.system), self.change_order, self.options)?;
                 let Some(image) = images.into_iter().flatten().next() else { return Ok(false) };
                 self.system = Cow::Owned(image);
+                if self.recorder.is_some() && matches!(map, Map::ChangeOrder(_)) {
+                    self.charge_for_repeats(self.options.control().spent() - before)?;
+                }
             }
         }
         self.legs.push(Leg { stage, trace });
@@ -115,6 +123,13 @@ impl<'a, F: Modular> Journey<'a, F> {
     pub(super) fn arrive(self) -> Arrival<F> {
         let stats = self.stats.expect("every route runs an engine");
         Arrival { outcome: Outcome { basis: self.system.into_owned(), stats }, legs: self.legs }
+    }
+
+    /// A replay does the matrices of several primes at once, but linear algebra for each in turn.
+    /// So a route that needs it wins a recorded race only if it is ahead by that much.
+    fn charge_for_repeats(&self, work: u64) -> Result<(), Error> {
+        let repeats = PRIME_LANES as u64;
+        Ok(self.options.control().spend(work.max(LEAST_CHANGE_COST).saturating_mul(repeats))?)
     }
 
     fn run_engine(&mut self, method: &Method) -> Result<Option<RunTrace>, Error> {

@@ -61,13 +61,19 @@ fn travel<F: Modular>(mut journey: Journey<'_, F>, target: &Frame) -> Result<Arr
     let Entrants { strategies, patience } = Entrants::choose(&goal, &journey)?;
     let arrival = if let [only] = &strategies[..] {
         tracing::info!(route = %only, "took the only route");
-        finish(&goal, only, journey, &patience)?
+        finish(&goal, only, journey, &|| {})?
     } else {
         let run = |number: usize, control: &Control| {
             let strategy = &strategies[number];
             let _span = tracing::info_span!("route", name = %strategy).entered();
             let options = journey.options.clone().with_control(control.clone());
-            let arrival = finish(&goal, strategy, journey.branch(&options), &patience)?;
+            // The race is open again once the favourite finds its way hard.
+            let on_hard = || {
+                if number == 0 {
+                    patience.set(Patience::LONG);
+                }
+            };
+            let arrival = finish(&goal, strategy, journey.branch(&options), &on_hard)?;
             Ok(arrival.map(|arrival| (number, control.spent(), arrival)))
         };
         let winner = race(strategies.len(), &patience, journey.options.control(), &run)?;
@@ -84,9 +90,9 @@ fn finish<F: Modular>(
     goal: &Goal<'_>,
     strategy: &Strategy,
     mut journey: Journey<'_, F>,
-    patience: &Patience,
+    on_hard: &dyn Fn(),
 ) -> Result<Option<Arrival<F>>, Error> {
-    Ok(match goal.pursue(strategy, &mut journey, || patience.set(Patience::LONG))? {
+    Ok(match goal.pursue(strategy, &mut journey, on_hard)? {
         Reached::DeadEnd => None,
         Reached::Basis if goal.restrict(&mut journey)? => Some(journey.arrive()),
         Reached::Basis | Reached::Generators => Some(travel(journey, goal.target)?),

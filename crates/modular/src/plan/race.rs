@@ -120,7 +120,13 @@ struct Runner<T> {
     number: usize,
     granted: u64,
     /// `None` before its first turn.
-    thread: Option<(Sender<u64>, Receiver<Event<T>>)>,
+    thread: Option<Channels<T>>,
+}
+
+/// The referee's ends of the channels to a runner's thread.
+struct Channels<T> {
+    grants: Sender<u64>,
+    events: Receiver<Event<T>>,
 }
 
 impl<T: Send + 'static> Runner<T> {
@@ -128,11 +134,12 @@ impl<T: Send + 'static> Runner<T> {
         Self { number, granted: 0, thread: None }
     }
 
-    /// The runner with the lowest goes next. The third and later ones are outsiders, with less of a share.
+    /// The runner with the lowest goes next. Against the second, the third has half of a share, the
+    /// fourth a sixth, and so on.
     fn standing(&self, patience: &Patience) -> u64 {
         match self.number as u64 {
             0 => self.granted,
-            place => patience.handicap(self.granted.saturating_mul(place * place)),
+            place => patience.handicap(self.granted.saturating_mul((1..=place).product())),
         }
     }
 
@@ -146,10 +153,10 @@ impl<T: Send + 'static> Runner<T> {
         let turn = SHORTEST_TURN.max(self.granted / GROWTH);
         self.granted = self.granted.saturating_add(turn);
         match &self.thread {
-            Some((grants, _)) => grants.send(turn).ok()?,
+            Some(thread) => thread.grants.send(turn).ok()?,
             None => self.thread = Some(start(scope, self.number, turn, control, run)?),
         }
-        self.thread.as_ref()?.1.recv().ok()
+        self.thread.as_ref()?.events.recv().ok()
     }
 }
 
@@ -159,7 +166,7 @@ fn start<'scope, T: Send + 'static>(
     turn: u64,
     control: &Control,
     run: &'scope Run<'_, T>,
-) -> Option<(Sender<u64>, Receiver<Event<T>>)> {
+) -> Option<Channels<T>> {
     let (grants, granted) = channel();
     let (report, events) = channel();
     let report_waiting = report.clone();
@@ -175,7 +182,7 @@ fn start<'scope, T: Send + 'static>(
         report.send(Event::Finished(finish)).ok();
     };
     thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, body).ok()?;
-    Some((grants, events))
+    Some(Channels { grants, events })
 }
 
 #[cfg(test)]
@@ -201,7 +208,7 @@ mod tests {
         let (winner, work) =
             outcome(&[Some(u64::MAX), Some(100), Some(u64::MAX), None], Patience::LONG);
         assert_eq!(winner, 1);
-        assert!((200..260).contains(&work), "{work}");
+        assert!((240..300).contains(&work), "{work}");
     }
 
     #[test]

@@ -15,6 +15,10 @@ use super::substitution::Substitution;
 use super::triangular::pure_power;
 use crate::{Engine, Error, Modular, Options};
 
+/// By how much the weighted route raises the weight of a removed variable. Degrees then mostly fit
+/// 16 bits. If it is too little, the part that is kept has a removed variable, and the route withdraws.
+const HEAVY: u32 = 256;
+
 #[derive(Clone, Debug, strum::Display)]
 pub(super) enum Strategy {
     /// The engine that the options name, in the source.
@@ -23,6 +27,9 @@ pub(super) enum Strategy {
     /// F4 in the source.
     #[strum(to_string = "sugar")]
     Sugar(Grading),
+    /// F4, under weights that are far higher for the removed variables.
+    #[strum(to_string = "weighted")]
+    Weighted(Grading),
     /// The engine, under the graded order that agrees with the source on homogeneous polynomials.
     #[strum(to_string = "homogeneous")]
     Homogeneous,
@@ -88,6 +95,16 @@ impl<'a> Goal<'a> {
                     .run(Method::Sugar { grading: grading.clone(), eliminated: self.removed })?;
                 self.leave_source(journey, MonomialOrder::Grevlex)?;
             }
+            Strategy::Weighted(grading) => {
+                let order = eliminating_order(grading.weights(), self.removed, HEAVY);
+                journey.move_to(&self.source.with_order(order))?;
+                journey
+                    .run(Method::Sugar { grading: grading.clone(), eliminated: self.removed })?;
+                let kept_order = graded_order(&grading.weights()[self.removed..]);
+                if !journey.map(Map::Restrict(self.target.with_order(kept_order)))? {
+                    return Ok(Reached::DeadEnd);
+                }
+            }
             Strategy::Homogeneous => self.run_homogenised(journey)?,
             Strategy::Graded(grading) => {
                 run_engine(journey, &self.source.with_order(graded_order(grading.weights())))?;
@@ -147,7 +164,7 @@ impl<'a> Goal<'a> {
         weights.extend(has_filler.then_some(1));
         let order = match self.removed {
             0 => self.source.order.clone(),
-            count => eliminating_order(&weights, count),
+            count => eliminating_order(&weights, count, 1),
         };
         let grading = Grading::new(weights);
         journey.take(Stage::Measure(grading.clone()))?;
@@ -222,9 +239,10 @@ fn graded_order(weights: &[u32]) -> MonomialOrder {
     MonomialOrder::Weights(weights.iter().copied().filter_map(NonZeroU32::new).collect())
 }
 
-/// Bayer and Stillman's order, for polynomials that are homogeneous under `weights`: of two terms,
-/// the one with the higher degree in the first `removed` variables is larger.
-fn eliminating_order(weights: &[u32], removed: usize) -> MonomialOrder {
-    let raised = weights.iter().enumerate().map(|(at, weight)| weight + u32::from(at < removed));
+/// Bayer and Stillman's order: of two terms, the one with the higher degree in the first `removed`
+/// variables is larger. That holds if their degrees under `weights` differ by less than `excess`.
+fn eliminating_order(weights: &[u32], removed: usize, excess: u32) -> MonomialOrder {
+    let (heavy, light) = weights.split_at(removed);
+    let raised = heavy.iter().map(|weight| weight + excess).chain(light.iter().copied());
     graded_order(&raised.collect_vec())
 }

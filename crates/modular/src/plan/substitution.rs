@@ -22,44 +22,33 @@ pub(super) struct Substitution {
     pub(super) is_harmless: bool,
 }
 
+/// An equation that gives a variable.
+struct Candidate {
+    variable: Variable,
+    /// The place of the equation in the system.
+    equation: usize,
+    is_harmless: bool,
+}
+
 impl Substitution {
     /// For as many of the first `removed` variables as can go at once, by the shortest equations.
+    /// If some are harmless, only those go.
     pub(super) fn find<F: Field>(system: &System<F>, removed: usize) -> Option<Self> {
         let polynomials = system.polynomials();
         let supports = polynomials.iter().map(variables_of).collect_vec();
-        let occurrences = supports.iter().flatten().counts();
-        let is_linear = |place: usize| polynomials[place].degree() <= Some(1);
-        let mut found = Vec::new();
-        for (place, polynomial) in polynomials.iter().enumerate() {
-            for variable in outright(polynomial).filter(|variable| variable.index() < removed) {
-                let is_harmless = is_linear(place) || occurrences[&variable] == 1;
-                found.push((!is_harmless, polynomial.terms().len(), variable, place));
-            }
-        }
-        found.sort_unstable();
-        let is_harmless = !found.first()?.0;
-        found.retain(|candidate| candidate.0 != is_harmless);
+        let mut candidates = candidates(polynomials, &supports, removed);
+        let is_harmless = candidates.iter().any(|candidate| candidate.is_harmless);
+        candidates.retain(|candidate| candidate.is_harmless == is_harmless);
+        candidates.sort_by_key(|each| (polynomials[each.equation].terms().len(), each.variable));
 
-        let mut given = VecDeque::new();
-        let mut equations = Vec::new();
-        let mut mentioned = HashSet::<Variable>::new();
-        for (_, _, variable, place) in found {
-            if equations.contains(&place) {
-                continue;
-            } else if !mentioned.contains(&variable) {
-                given.push_front(variable);
-            } else if !supports[place].iter().any(|other| given.contains(other)) {
-                given.push_back(variable);
-            } else {
-                continue;
-            }
-            mentioned.extend(&supports[place]);
-            equations.push(place);
+        let mut chain = Chain::default();
+        for candidate in &candidates {
+            chain.try_add(candidate, &supports[candidate.equation]);
         }
+        let Chain { given, equations, .. } = chain;
         let others = system.ring().variables().filter(|variable| !given.contains(variable));
-        let names = given.iter().copied().chain(others);
-        let names = names.map(|variable| system.ring().names()[variable.index()].clone()).collect();
-        Some(Self { frame: Frame { names, order: MonomialOrder::Lex }, equations, is_harmless })
+        let frame = Frame::lex(system.ring(), given.iter().copied().chain(others));
+        (!equations.is_empty()).then_some(Self { frame, equations, is_harmless })
     }
 
     /// The variables that are left.
@@ -67,6 +56,50 @@ impl Substitution {
         let names = self.frame.names[self.equations.len()..].to_vec();
         Frame { names, order: MonomialOrder::Lex }
     }
+}
+
+/// Equations that give each of their variables in terms of later ones, so that there is no cycle.
+#[derive(Default)]
+struct Chain {
+    given: VecDeque<Variable>,
+    equations: Vec<usize>,
+    /// The variables of the equations.
+    mentioned: HashSet<Variable>,
+}
+
+impl Chain {
+    /// Adds an equation in the variables of `support`, if it fits at one end.
+    fn try_add(&mut self, candidate: &Candidate, support: &[Variable]) {
+        if self.equations.contains(&candidate.equation) {
+            return;
+        } else if !self.mentioned.contains(&candidate.variable) {
+            self.given.push_front(candidate.variable);
+        } else if !support.iter().any(|other| self.given.contains(other)) {
+            self.given.push_back(candidate.variable);
+        } else {
+            return;
+        }
+        self.mentioned.extend(support);
+        self.equations.push(candidate.equation);
+    }
+}
+
+/// Each way to give one of the first `removed` variables. `supports` has each polynomial's variables.
+fn candidates<F: Field>(
+    polynomials: &[Polynomial<F>],
+    supports: &[Vec<Variable>],
+    removed: usize,
+) -> Vec<Candidate> {
+    let occurrences = supports.iter().flatten().counts();
+    let mut candidates = Vec::new();
+    for (equation, polynomial) in polynomials.iter().enumerate() {
+        let is_linear = polynomial.degree() == Some(1);
+        for variable in outright(polynomial).filter(|variable| variable.index() < removed) {
+            let is_harmless = is_linear || occurrences[&variable] == 1;
+            candidates.push(Candidate { variable, equation, is_harmless });
+        }
+    }
+    candidates
 }
 
 /// The variables that occur in just one term, alone and to the first power.

@@ -19,8 +19,7 @@ pub fn near_lex<F: Field>(system: &System<F>) -> Result<Option<System<F>>, Error
     if graded_leads.filter_map(pure_power).unique().count() == variables.len() {
         return Ok(None);
     }
-    let names = variables.iter().map(|variable| system.ring().names()[variable.index()].clone());
-    let frame = Frame { names: names.collect(), order: MonomialOrder::Lex };
+    let frame = Frame::lex(system.ring(), variables.into_iter());
     let lex = Mover::new(&frame).apply(system)?;
     match imitating_weights(&lex) {
         Some(order) => Ok(Some(Mover::new(&frame.with_order(order)).apply(&lex)?)),
@@ -86,26 +85,49 @@ fn is_monic_in<F: Field>(polynomial: &Polynomial<F>, variable: Variable) -> bool
 
 /// The least weights that pick the same leading monomials as lex, if degrees stay far from their limit.
 fn imitating_weights<F: Field>(lex: &System<F>) -> Option<MonomialOrder> {
-    let lead_and_tail = lex.polynomials().iter().flat_map(|polynomial| {
-        polynomial.leading_monomial().into_iter().cartesian_product(polynomial.monomials().skip(1))
-    });
-    let mut by_deciding_variable = lead_and_tail
-        .map(|(lead, other)| (lead.saturating_div(other), other.saturating_div(lead)))
-        .into_group_map_by(|(gain, _)| gain.powers()[0].0);
-    let mut weights = vec![1u64; lex.ring().names().len()];
-    let degree = |powers: &[(Variable, u32)], weights: &[u64]| -> u64 {
-        powers.iter().map(|&(at, exponent)| weights[at.index()] * u64::from(exponent)).sum()
-    };
+    let comparisons = lex.polynomials().iter().flat_map(Comparison::of_lead_with_tail);
+    let mut by_deciding_variable = comparisons.into_group_map_by(Comparison::deciding_variable);
+    let mut weights = vec![1; lex.ring().names().len()];
+    // A comparison involves only its deciding variable and smaller ones, whose weights are final.
     for variable in lex.ring().variables().rev() {
-        for (gain, loss) in by_deciding_variable.remove(&variable).unwrap_or_default() {
-            let (&(_, exponent), later) = gain.powers().split_first()?;
-            let deficit = degree(loss.powers(), &weights).saturating_sub(degree(later, &weights));
-            let needed = u32::try_from(deficit / u64::from(exponent) + 1).ok()?;
-            weights[variable.index()] = weights[variable.index()].max(needed.into());
+        for comparison in by_deciding_variable.remove(&variable).unwrap_or_default() {
+            let needed = comparison.least_weight(&weights)?;
+            weights[variable.index()] = weights[variable.index()].max(needed);
         }
     }
-    let is_low = |lead: &Monomial| degree(lead.powers(), &weights) < (MAX_DEGREE >> 8).into();
-    let non_zero = weights.iter().map(|&weight| NonZeroU32::new(weight as u32));
-    let order = MonomialOrder::Weights(non_zero.collect::<Option<_>>()?);
-    lex.leading_monomials().all(is_low).then_some(order)
+    let is_low = |lead: &Monomial| weigh(lead.powers(), &weights) < (MAX_DEGREE >> 8).into();
+    let non_zero = weights.iter().copied().filter_map(NonZeroU32::new);
+    lex.leading_monomials().all(is_low).then(|| MonomialOrder::Weights(non_zero.collect()))
+}
+
+/// Two monomials without their common factor, of which the first is larger under lex.
+struct Comparison {
+    larger: Monomial,
+    smaller: Monomial,
+}
+
+impl Comparison {
+    fn of_lead_with_tail<F: Field>(polynomial: &Polynomial<F>) -> impl Iterator<Item = Self> {
+        let lead = polynomial.leading_monomial().into_iter();
+        lead.cartesian_product(polynomial.monomials().skip(1)).map(|(lead, other)| Self {
+            larger: lead.saturating_div(other),
+            smaller: other.saturating_div(lead),
+        })
+    }
+
+    /// The largest variable of the two.
+    fn deciding_variable(&self) -> Variable {
+        self.larger.powers()[0].0
+    }
+
+    /// The least weight of that variable under which the first is still larger, unless it overflows.
+    fn least_weight(&self, weights: &[u32]) -> Option<u32> {
+        let (&(_, exponent), later) = self.larger.powers().split_first()?;
+        let deficit = weigh(self.smaller.powers(), weights).saturating_sub(weigh(later, weights));
+        (deficit / u64::from(exponent) + 1).try_into().ok()
+    }
+}
+
+fn weigh(powers: &[(Variable, u32)], weights: &[u32]) -> u64 {
+    powers.iter().map(|&(at, exponent)| u64::from(weights[at.index()]) * u64::from(exponent)).sum()
 }

@@ -45,7 +45,8 @@ fn expected(system: &Image, target: &Ring<PrimeField>) -> Image {
 
 fn strategies(system: &Image, removed: usize) -> Vec<Strategy> {
     let grading = homogeneous_grading(system).unwrap_or_else(|| Grading::standard(NAMES.len()));
-    let mut all = vec![Strategy::Graded(grading.clone()), Strategy::Sugar(grading)];
+    let mut all = vec![Strategy::Graded(grading.clone()), Strategy::Sugar(grading.clone())];
+    all.extend((removed > 0).then_some(Strategy::Weighted(grading)));
     all.push(Strategy::Homogeneous);
     all.extend(Substitution::find(system, removed).map(Strategy::Substitute));
     all
@@ -67,7 +68,7 @@ fn every_route_gives_the_basis_and_repeats_it_modulo_another_prime() {
         for strategy in strategies(&system, removed) {
             let context = format!("{strategy} to {target:?} on {system}");
             let journey = Journey::new(&system, None, options).recording(RunTrace::record);
-            let arrival = finish(&goal, &strategy, journey, &Patience::new(1)).unwrap().unwrap();
+            let arrival = finish(&goal, &strategy, journey, &|| {}).unwrap().unwrap();
             assert_eq!(arrival.outcome.basis, answer(&system), "{context}");
 
             let route = Route { legs: arrival.legs, change_order: None };
