@@ -5,10 +5,14 @@ mod report;
 mod run;
 mod subject;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
+use itertools::iproduct;
+use rayon::ThreadPoolBuilder;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use self::question::Question;
 use self::report::{Race, Report};
@@ -32,6 +36,9 @@ pub(crate) struct Args {
     /// The time limit of one process
     #[arg(long, value_parser = seconds, default_value = "3", value_name = "SECONDS")]
     limit: Duration,
+    /// How many races run at once. Each needs a core of its own
+    #[arg(long, default_value = "1", value_name = "N")]
+    jobs: NonZeroUsize,
     /// Times this program instead of a fresh release build
     #[arg(long, value_name = "PATH")]
     sigbasis: Option<PathBuf>,
@@ -58,14 +65,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         limit: args.limit,
         cache: args.cache.clone(),
     };
-    let mut report = Report::new(args.limit);
-    for &question in questions {
-        for subject in subjects.iter().filter(|subject| question.suits(subject)) {
-            let race = race(&runner, question, subject)?;
-            eprintln!("{race}");
-            report.push(race);
-        }
-    }
+    let entries =
+        iproduct!(questions, &subjects).filter(|(question, subject)| question.suits(subject));
+    let announced =
+        |(&question, subject)| race(&runner, question, subject).inspect(|race| eprintln!("{race}"));
+    let pool = ThreadPoolBuilder::new().num_threads(args.jobs.get()).build()?;
+    let races = pool.install(|| entries.par_bridge().map(announced).collect::<Result<_>>())?;
+    let report = Report::new(args.limit, races);
     let processor = crate::machine::processor();
     println!("{} and {}, on {processor}\n", runner.sigbasis.version, runner.singular.version);
     print!("{report}");

@@ -9,7 +9,7 @@ use super::subject::Subject;
 
 const PRIME: &str = "32003";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, strum::Display)]
 #[strum(serialize_all = "kebab-case")]
 pub(super) enum Question {
     /// The grevlex basis modulo 32003
@@ -61,7 +61,8 @@ impl Question {
             Self::Eliminate => {
                 vec![format!("std(eliminate(in_, {}))", first_half(subject).join("*"))]
             }
-            Self::Parameters => vec!["std(in_)".to_owned(), "slimgb(in_)".to_owned()],
+            // The first is more often the quicker, and its time is the limit of the second.
+            Self::Parameters => vec!["slimgb(in_)".to_owned(), "std(in_)".to_owned()],
             _ => vec!["std(in_)".to_owned()],
         };
         let script = |call| {

@@ -67,12 +67,9 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) fn new(limit: Duration) -> Self {
-        Self { limit, races: Vec::new() }
-    }
-
-    pub(super) fn push(&mut self, race: Race) {
-        self.races.push(race);
+    pub(super) fn new(limit: Duration, mut races: Vec<Race>) -> Self {
+        races.sort_by(|a, b| (a.question, &a.system).cmp(&(b.question, &b.system)));
+        Self { limit, races }
     }
 
     /// Whether losses are the only faults.
