@@ -5,8 +5,9 @@ use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
 use sigbasis_monomial::packed::{Interner, Layout, Packed, PackedList};
 
+use super::group::{Group, Numbers};
 use super::group_index::{GroupId, GroupIndex, GroupKey};
-use super::product_cache::{EarlierId, ProductCache};
+use super::product_cache::ProductCache;
 use crate::row::Column;
 use crate::storage::{Outline, PolynomialId};
 use crate::work::Work;
@@ -16,54 +17,6 @@ const PRODUCTS_PER_TASK: usize = 1 << 12;
 
 /// The products of a bundle with this many monomials are worth keeping for later matrices.
 const LONG_SUPPORT: usize = 48;
-
-/// For each of the last monomials of a bundle's support, the number of its product.
-enum Numbers<'a> {
-    /// They die with the matrix.
-    Short(&'a mut [u32]),
-    /// They go to the cache. Those not yet known are columns of the matrix that they came from.
-    Long(Option<EarlierId>, Vec<u32>),
-}
-
-impl Default for Numbers<'_> {
-    fn default() -> Self {
-        Self::Short(&mut [])
-    }
-}
-
-impl Numbers<'_> {
-    /// The last `count`, for which it makes room.
-    fn last(&mut self, count: usize) -> &mut [u32] {
-        let all = match self {
-            Self::Short(all) => &mut **all,
-            Self::Long(_, all) => {
-                if all.len() < count {
-                    let mut longer = vec![0; count];
-                    longer[count - all.len()..].copy_from_slice(all);
-                    *all = longer;
-                }
-                all
-            }
-        };
-        let start = all.len() - count;
-        &mut all[start..]
-    }
-}
-
-#[derive(Default)]
-struct Group<'a> {
-    numbers: Numbers<'a>,
-    /// How many of the last products are known.
-    known: u32,
-    /// How many of the last products are needed.
-    needed: u32,
-}
-
-impl Group<'_> {
-    fn lacking(&self) -> usize {
-        (self.needed - self.known) as usize
-    }
-}
 
 /// Products of a monomial with a stretch of a support, some of which have no number yet.
 struct Gap<'s> {
@@ -220,17 +173,11 @@ impl<'a> Groups<'a> {
         // Replacing a number takes about an eighth of the time of a look-up.
         let tasks = split_by_weight(&mut self.list, |group| group.known as usize / 8);
         self.control.try_map(tasks, |groups| {
-            for Group { numbers, known, .. } in groups {
-                if let Numbers::Long(_, all) = numbers {
-                    all.drain(..all.len() - *known as usize);
-                }
-                for number in numbers.last(*known as usize) {
-                    *number = columns[*number as usize];
-                }
-            }
+            groups.iter_mut().for_each(|group| group.turn_into_columns(columns));
             Ok::<_, Stopped>(())
         })?;
 
+        // Long groups go to the cache, which lends them back.
         let mut short: Vec<Option<&[Column]>> = Vec::with_capacity(self.list.len());
         let mut long = Vec::new();
         let mut long_index = GroupIndex::new(self.layout);

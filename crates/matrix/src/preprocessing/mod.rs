@@ -5,6 +5,7 @@
 mod choice;
 mod chooser;
 mod frontier;
+mod group;
 mod group_index;
 mod groups;
 mod product_cache;

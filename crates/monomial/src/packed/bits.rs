@@ -1,3 +1,5 @@
+use std::array;
+
 /// As many bits as are worked on at a time.
 pub(super) type Chunk = [u64; 4];
 
@@ -71,4 +73,24 @@ pub(super) fn places(index: usize, mut chunk: Chunk) -> impl Iterator<Item = usi
         chunk[word] &= chunk[word] - 1;
         Some(index * CHUNK_BITS + word * 64 + bit)
     })
+}
+
+#[inline]
+pub(super) fn is_clear(chunk: Chunk) -> bool {
+    chunk[0] | chunk[1] | chunk[2] | chunk[3] == 0
+}
+
+#[inline]
+pub(super) fn common(a: Chunk, b: Chunk) -> Chunk {
+    array::from_fn(|word| a[word] & b[word])
+}
+
+#[inline]
+pub(super) fn either(a: Chunk, b: Chunk) -> Chunk {
+    array::from_fn(|word| a[word] | b[word])
+}
+
+#[inline]
+pub(super) fn except(a: Chunk, b: Chunk) -> Chunk {
+    array::from_fn(|word| a[word] & !b[word])
 }

@@ -18,6 +18,9 @@ pub struct Interner {
 /// There are at least this many slots for each monomial.
 const SPARSITY: usize = 3;
 
+/// Products are guessed this many at a time, each with a bit of one word.
+const BATCH: usize = u64::BITS as usize;
+
 #[inline(always)]
 fn hash(words: impl Iterator<Item = u64>) -> usize {
     let mix = |hash: u64, word: u64| {
@@ -73,36 +76,52 @@ impl Interner {
         start: usize,
         numbers: &mut [u32],
     ) -> Range<usize> {
-        let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
-        let Some(last) = self.list.len.checked_sub(1) else {
+        if self.list.is_empty() {
             numbers.fill(Self::MISSING);
             return 0..numbers.len();
-        };
-        let (slots, known, mut missing) = (self.slots.as_slice(), self.list.words.as_slice(), 0..0);
+        }
+        let stride = self.list.stride;
+        let words = list.words(start..start + numbers.len());
+        let mut missing = 0..0;
         unrolled!(stride, {
             let product =
                 |place: usize| sum(&multiplier[..stride], &words[place * stride..][..stride]);
-            for (batch, numbers) in (0..).step_by(64).zip(numbers.chunks_mut(64)) {
-                let mut wrong = 0_u64;
-                for (bit, number) in numbers.iter_mut().enumerate() {
-                    let product = product(batch + bit);
-                    *number = slots[hash(product.clone()) & (slots.len() - 1)].min(last as u32);
-                    wrong |=
-                        u64::from(!is_same(&known[*number as usize * stride..][..stride], product))
-                            << bit;
-                }
+            for (first, numbers) in (0..).step_by(BATCH).zip(numbers.chunks_mut(BATCH)) {
+                let mut wrong = self.guess(stride, numbers, |offset| product(first + offset));
                 while wrong != 0 {
-                    let bit = wrong.trailing_zeros() as usize;
+                    let offset = wrong.trailing_zeros() as usize;
                     wrong &= wrong - 1;
-                    numbers[bit] = self.probe(stride, product(batch + bit)).unwrap_or_else(|_| {
-                        missing = if missing.is_empty() { batch + bit } else { missing.start }
-                            ..batch + bit + 1;
-                        Self::MISSING
-                    });
+                    let found = self.probe(stride, product(first + offset));
+                    numbers[offset] = found.unwrap_or(Self::MISSING);
+                    if found.is_err() {
+                        missing = extended(&missing, first + offset);
+                    }
                 }
             }
         });
         missing
+    }
+
+    /// Gives each monomial of a batch the number in its first slot, and returns a bit for each that is wrong.
+    #[inline(always)]
+    fn guess<W: Iterator<Item = u64> + Clone>(
+        &self,
+        stride: usize,
+        numbers: &mut [u32],
+        monomial: impl Fn(usize) -> W,
+    ) -> u64 {
+        let slots = self.slots.as_slice();
+        let known = self.list.words.as_slice();
+        let last = (self.list.len - 1) as u32;
+        let mut wrong = 0;
+        for (offset, number) in numbers.iter_mut().enumerate() {
+            let words = monomial(offset);
+            // An empty slot stands for the last monomial, so that it needs no branch.
+            *number = slots[hash(words.clone()) & (slots.len() - 1)].min(last);
+            let is_right = is_same(&known[*number as usize * stride..][..stride], words);
+            wrong |= u64::from(!is_right) << offset;
+        }
+        wrong
     }
 
     /// Finishes what [`find_products`](Self::find_products) began. A new product may have
@@ -114,15 +133,13 @@ impl Interner {
         start: usize,
         numbers: &mut [u32],
     ) {
-        let (stride, words) = (self.list.stride, list.words(start..start + numbers.len()));
+        let stride = self.list.stride;
+        let words = list.words(start..start + numbers.len());
         unrolled!(stride, {
-            for (place, number) in
-                numbers.iter_mut().enumerate().filter(|(_, number)| **number == Self::MISSING)
-            {
-                *number = self.intern_words(
-                    stride,
-                    sum(&multiplier[..stride], &words[place * stride..][..stride]),
-                );
+            for (number, words) in zip(numbers, words.chunks_exact(stride)) {
+                if *number == Self::MISSING {
+                    *number = self.intern_words(stride, sum(&multiplier[..stride], words));
+                }
             }
         });
     }
@@ -133,18 +150,14 @@ impl Interner {
         let mut slot = hash(words.clone());
         loop {
             slot &= self.slots.len() - 1;
-            match self.slots[slot] {
-                Self::MISSING => return Err(slot),
-                number
-                    if is_same(
-                        &self.list.words[number as usize * stride..][..stride],
-                        words.clone(),
-                    ) =>
-                {
-                    return Ok(number);
-                }
-                _ => slot += 1,
+            let number = self.slots[slot];
+            if number == Self::MISSING {
+                return Err(slot);
+            } else if is_same(&self.list.words[number as usize * stride..][..stride], words.clone())
+            {
+                return Ok(number);
             }
+            slot += 1;
         }
     }
 
@@ -180,4 +193,10 @@ impl Interner {
 #[inline(always)]
 fn is_same(known: &Packed, words: impl Iterator<Item = u64>) -> bool {
     zip(known, words).fold(0, |difference, (known, word)| difference | known ^ word) == 0
+}
+
+/// The least range that has `range` and a later `place`.
+fn extended(range: &Range<usize>, place: usize) -> Range<usize> {
+    let start = if range.is_empty() { place } else { range.start };
+    start..place + 1
 }

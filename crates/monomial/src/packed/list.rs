@@ -37,7 +37,8 @@ impl PackedList {
     /// The monomials at these places, in that order.
     #[must_use]
     pub fn select(&self, places: &[u32]) -> Self {
-        let (stride, mut words) = (self.stride, vec![0; places.len() * self.stride]);
+        let stride = self.stride;
+        let mut words = vec![0; places.len() * stride];
         unrolled!(stride, {
             for (words, &place) in words.chunks_exact_mut(stride).zip(places) {
                 words.copy_from_slice(&self.words[place as usize * stride..][..stride]);

@@ -1,3 +1,5 @@
+use smallvec::SmallVec;
+
 use crate::packed::bits::Chunk;
 use crate::packed::layout::Place;
 
@@ -6,6 +8,8 @@ const SMALL: u32 = 64;
 
 /// A level's place within a chunk.
 pub(super) type Level = u32;
+
+pub(super) type Levels = SmallVec<[Level; 32]>;
 
 /// The level that no monomial reaches.
 pub(super) const EMPTY: Level = 0;

@@ -2,14 +2,11 @@ mod ladder;
 mod multiples;
 mod quartets;
 
-use std::array;
-
 use itertools::Itertools;
-use smallvec::SmallVec;
 
-use self::ladder::{Ladder, Level};
+use self::ladder::{Ladder, Level, Levels};
 use self::quartets::{FEW_VARIABLES, Quartets};
-use super::bits::{CHUNK_BITS, Chunk, places};
+use super::bits::{CHUNK_BITS, Chunk, except, is_clear, places};
 use super::layout::Place;
 use super::{BitSet, Layout, Packed};
 
@@ -33,8 +30,6 @@ pub struct DivisorIndex {
     lowest_degrees: Vec<u32>,
     degree: Place,
 }
-
-type Levels = SmallVec<[Level; 32]>;
 
 impl DivisorIndex {
     /// The items whose monomial is no multiple of another's, by increasing monomial, and the index
@@ -188,18 +183,12 @@ fn mark(chunks: &mut [Vec<Chunk>], levels: &[Level], place: usize) {
     }
 }
 
-#[inline]
-fn is_clear(chunk: Chunk) -> bool {
-    chunk[0] | chunk[1] | chunk[2] | chunk[3] == 0
-}
-
 /// `chunk`, less some of its `levels`.
 #[inline]
 fn without(mut chunk: Chunk, levels: &[Chunk], removed: &[Level]) -> Chunk {
     for removed in removed.chunks(12) {
         for &level in removed {
-            let level = levels[level as usize];
-            chunk = array::from_fn(|word| chunk[word] & !level[word]);
+            chunk = except(chunk, levels[level as usize]);
         }
         if is_clear(chunk) {
             break;

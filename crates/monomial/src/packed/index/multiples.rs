@@ -1,17 +1,16 @@
 //! The queries that look upwards: multiples, and the generators of a colon ideal.
 
-use std::array;
-
-use super::{DivisorIndex, Levels, is_clear, without};
-use crate::packed::bits::{Chunk, places};
+use super::ladder::Levels;
+use super::{DivisorIndex, without};
+use crate::packed::bits::{Chunk, common, either, except, is_clear, places};
 use crate::packed::{BitSet, Layout, Packed, PackedBuf};
 
 impl DivisorIndex {
     /// Removes from `among` the places of the multiples of `monomial`.
     pub fn remove_multiples(&self, layout: &Layout, monomial: &Packed, among: &mut BitSet) {
-        let variables = layout.powers(monomial).count();
-        if variables == self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0).count()
-        {
+        let listed = self.ladders.iter().filter(|ladder| ladder.place.read(monomial) > 0);
+        // With a variable that no listed monomial has, it divides none.
+        if listed.count() == layout.powers(monomial).count() {
             self.remove_reaching(monomial, monomial, among);
         }
     }
@@ -22,7 +21,7 @@ impl DivisorIndex {
         let occurring: Levels = ladders.map(|ladder| ladder.above(0)).collect();
         for (chunk, levels) in among.0.iter_mut().zip(&self.chunks) {
             let coprime = without(*chunk, levels, &occurring);
-            *chunk = array::from_fn(|word| chunk[word] ^ coprime[word]);
+            *chunk = except(*chunk, coprime);
         }
     }
 
@@ -39,10 +38,7 @@ impl DivisorIndex {
         // Each colon that is tried rules out its multiples, so those in few variables go first.
         for candidates in self.exceeding_in_few(monomial) {
             for (index, candidates) in candidates.iter().enumerate().take(among.0.len()) {
-                while let Some(place) =
-                    places(index, array::from_fn(|word| among.0[index][word] & candidates[word]))
-                        .next()
-                {
+                while let Some(place) = places(index, common(among.0[index], *candidates)).next() {
                     let colon = layout.colon(self.get(layout, place), monomial);
                     self.remove_reaching(self.get(layout, place), &colon, &mut among);
                     minimal.retain(|(_, earlier)| !layout.divides(&colon, earlier));
@@ -58,17 +54,16 @@ impl DivisorIndex {
         let too_large: Levels = self.exceeding(monomial).collect();
         let mut sets = [(); 4].map(|()| self.all.0.clone());
         for (index, levels) in self.chunks.iter().enumerate() {
-            // At index k, those that exceed in more than k variables.
+            // At index k, those that exceed in more than k of the variables so far.
             let mut more: [Chunk; 4] = [[0; 4]; 4];
             for level in too_large.iter().map(|&level| levels[level as usize]) {
-                more = array::from_fn(|k| {
-                    array::from_fn(|word| {
-                        more[k][word] | level[word] & if k == 0 { !0 } else { more[k - 1][word] }
-                    })
-                });
+                for k in (1..4).rev() {
+                    more[k] = either(more[k], common(more[k - 1], level));
+                }
+                more[0] = either(more[0], level);
             }
             for (set, more) in sets.iter_mut().zip(&more[1..]) {
-                set[index] = array::from_fn(|word| set[index][word] & !more[word]);
+                set[index] = except(set[index], *more);
             }
         }
         sets
@@ -79,13 +74,11 @@ impl DivisorIndex {
         let ladders = self.ladders.iter().filter(|ladder| ladder.place.read(variables) > 0);
         let reaching: Levels =
             ladders.map(|ladder| ladder.above(ladder.place.read(bound) - 1)).collect();
-        for (chunk, levels) in
-            among.0.iter_mut().zip(&self.chunks).filter(|(chunk, _)| !is_clear(**chunk))
-        {
-            let hit = reaching.iter().fold(*chunk, |hit, &level| {
-                array::from_fn(|word| hit[word] & levels[level as usize][word])
-            });
-            *chunk = array::from_fn(|word| chunk[word] ^ hit[word]);
+        for (chunk, levels) in among.0.iter_mut().zip(&self.chunks) {
+            if !is_clear(*chunk) {
+                let reached = reaching.iter().map(|&level| levels[level as usize]);
+                *chunk = except(*chunk, reached.fold(*chunk, common));
+            }
         }
     }
 }

@@ -6,8 +6,7 @@
 
 use std::array;
 
-use super::Levels;
-use super::ladder::{EMPTY, Ladder, Level};
+use super::ladder::{EMPTY, Ladder, Level, Levels};
 use crate::packed::Packed;
 use crate::packed::bits::Chunk;
 
