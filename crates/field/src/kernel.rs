@@ -1,5 +1,3 @@
-use crate::lanes::isa::Chosen;
-
 /// The instruction set that vector arithmetic runs on. Every kernel gives the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -47,7 +45,21 @@ impl Kernel {
         if self.is_supported() { Ok(self) } else { Err(KernelError::Unsupported(self)) }
     }
 
-    fn is_supported(self) -> bool {
-        Chosen::new(self).is_some()
+    /// The safety of the kernels rests on this.
+    pub(crate) fn is_supported(self) -> bool {
+        match self {
+            Self::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                is_x86_feature_detected!("avx512bw")
+                    && is_x86_feature_detected!("avx512dq")
+                    && is_x86_feature_detected!("avx512vl")
+                    && is_x86_feature_detected!("avx512vnni")
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => false,
+        }
     }
 }

@@ -26,6 +26,7 @@ mod prime;
 mod rationals;
 #[cfg(feature = "serde")]
 mod serialise;
+mod small_prime;
 
 pub use dashu_int::{IBig, UBig};
 pub use extension::{ExtensionElement, ExtensionError, ExtensionField};

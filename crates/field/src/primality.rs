@@ -1,6 +1,6 @@
 use std::iter::successors;
 
-use crate::{Field, PrimeField};
+use num_modular::{ModularPow, ModularUnaryOps};
 
 /// No composite below 2^64 is a strong probable prime to all of the first twelve primes.
 const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -13,12 +13,11 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || WITNESSES.iter().any(|&prime| n.is_multiple_of(prime)) {
         return WITNESSES.contains(&n);
     }
-    let ring = PrimeField::unchecked(n);
     let twos = (n - 1).trailing_zeros();
     let witnesses: &[u64] = if n >> 32 == 0 { &SMALL_WITNESSES } else { &WITNESSES };
     witnesses.iter().filter(|&&witness| witness != n).all(|&witness| {
-        let start = ring.pow(&ring.residue(witness), (n - 1) >> twos);
-        let mut squares = successors(Some(start), |x| Some(ring.mul(x, x))).take(twos as usize);
-        start.value() == 1 || squares.any(|x| x.value() == n - 1)
+        let start = witness.powm((n - 1) >> twos, &n);
+        let mut squares = successors(Some(start), |x| Some(x.sqm(&n))).take(twos as usize);
+        start == 1 || squares.any(|x| x == n - 1)
     })
 }

@@ -2,11 +2,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem::replace;
 
-use dashu_int::UBig;
 use num_modular::Normalized2by1Divisor;
 
-use crate::lanes::dense;
-use crate::{Field, FiniteField, is_prime};
+use crate::{Field, is_prime};
 
 /// GF(p), for a prime `p` below 2^64 chosen at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +28,11 @@ pub struct NotPrime(u64);
 impl PrimeField {
     /// The field with `prime` elements.
     pub fn new(prime: u64) -> Result<Self, NotPrime> {
-        if is_prime(prime) { Ok(Self::unchecked(prime)) } else { Err(NotPrime(prime)) }
-    }
-
-    /// Arithmetic modulo any number above 1.
-    pub(crate) fn unchecked(modulus: u64) -> Self {
-        let divisor = Normalized2by1Divisor::<u64>::new(modulus << modulus.leading_zeros());
-        Self { modulus, reciprocal: u64::MAX / modulus, divisor }
+        if !is_prime(prime) {
+            return Err(NotPrime(prime));
+        }
+        let divisor = Normalized2by1Divisor::<u64>::new(prime << prime.leading_zeros());
+        Ok(Self { modulus: prime, reciprocal: u64::MAX / prime, divisor })
     }
 
     /// The class of `value`.
@@ -124,50 +120,6 @@ impl Field for PrimeField {
             is_negative = !is_negative;
         }
         (rest == 1).then(|| Residue(if is_negative { self.modulus - cofactor } else { cofactor }))
-    }
-}
-
-impl FiniteField for PrimeField {
-    fn prime(&self) -> UBig {
-        self.modulus.into()
-    }
-
-    fn degree(&self) -> usize {
-        1
-    }
-
-    fn index(&self, element: &Residue) -> UBig {
-        element.0.into()
-    }
-
-    fn element(&self, index: &UBig) -> Residue {
-        Residue(index % self.modulus)
-    }
-
-    #[inline]
-    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        dense::dot(self, a, b)
-    }
-
-    fn add_multiple(&self, sums: &mut [Residue], factor: &Residue, row: &[Residue]) {
-        dense::add_multiple(self, sums, *factor, row);
-    }
-
-    fn convolution(
-        &self,
-        a: &[Residue],
-        b: &[Residue],
-        exponents: std::ops::Range<usize>,
-    ) -> Option<Vec<Residue>> {
-        dense::convolution(*self, a, b, exponents)
-    }
-
-    fn linear_map(&self, rows: Vec<Vec<Residue>>) -> crate::LinearMap<Residue> {
-        dense::linear_map(*self, &rows)
-    }
-
-    fn random(&self, random_word: &mut dyn FnMut() -> u64) -> Residue {
-        self.residue_wide(u128::from(random_word()) << 64 | u128::from(random_word()))
     }
 }
 

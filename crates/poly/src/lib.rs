@@ -14,6 +14,7 @@
 //! The `serde` feature serialises rings, polynomials and systems, and checks them when they are read.
 
 mod arithmetic;
+mod constructors;
 mod display;
 mod division;
 mod error;

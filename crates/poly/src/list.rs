@@ -3,7 +3,7 @@ use std::sync::Arc;
 use sigbasis_field::Field;
 use sigbasis_monomial::Monomial;
 
-use crate::{Error, Polynomial, Ring};
+use crate::{Error, Ring};
 
 /// Monomials of one ring, largest first, that many polynomials share.
 ///
@@ -44,25 +44,5 @@ impl<F: Field> MonomialList<F> {
             return Err(Error::DifferentRings);
         }
         Ok(MonomialList { ring: ring.clone(), monomials: self.monomials.clone() })
-    }
-
-    /// The polynomial with these non-zero coefficients at these strictly increasing positions.
-    pub fn polynomial(
-        &self,
-        positions: Vec<u32>,
-        coefficients: Vec<F::Element>,
-    ) -> Result<Polynomial<F>, Error> {
-        let field = self.ring.field();
-        let in_list = positions.last().is_none_or(|&last| (last as usize) < self.monomials.len());
-        if !in_list || !coefficients.iter().all(|coefficient| field.contains(coefficient)) {
-            return Err(Error::ForeignTerm);
-        }
-        if positions.len() != coefficients.len()
-            || !positions.is_sorted_by(|a, b| a < b)
-            || coefficients.iter().any(|coefficient| field.is_zero(coefficient))
-        {
-            return Err(Error::NotCanonical);
-        }
-        Ok(Polynomial { list: self.clone(), positions, coefficients })
     }
 }

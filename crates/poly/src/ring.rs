@@ -4,7 +4,7 @@ use itertools::Itertools;
 use sigbasis_field::Field;
 use sigbasis_monomial::{Monomial, MonomialOrder, Variable};
 
-use crate::{Error, Polynomial};
+use crate::Error;
 
 /// A polynomial ring: a field, named variables from largest to smallest, and a monomial order.
 ///
@@ -83,26 +83,6 @@ impl<F: Field> Ring<F> {
         let mut candidates =
             [stem.to_owned()].into_iter().chain((0..).map(|number| format!("{stem}{number}")));
         candidates.find(|name| !self.names().contains(name)).expect("the candidates never end")
-    }
-
-    /// The variable of this name, as a polynomial.
-    pub fn variable(&self, name: &str) -> Result<Polynomial<F>, Error> {
-        Polynomial::new(self, [(self.field().one(), Monomial::variable(self.find(name)?))])
-    }
-
-    /// An integer, as a polynomial.
-    pub fn integer(&self, value: i64) -> Polynomial<F> {
-        Polynomial::collect(self, vec![(self.field().integer(value), Monomial::one())])
-    }
-
-    /// The polynomial 0.
-    pub fn zero(&self) -> Polynomial<F> {
-        self.integer(0)
-    }
-
-    /// The polynomial 1.
-    pub fn one(&self) -> Polynomial<F> {
-        self.integer(1)
     }
 
     /// Fails unless `other` is this ring.

@@ -15,10 +15,8 @@
 
 mod catalogue;
 mod classic;
-mod error;
 mod formula;
 mod polygons;
 mod random;
 
-pub use catalogue::{Family, system};
-pub use error::Error;
+pub use catalogue::{Error, Family, system};

@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::Isa;
+use crate::Kernel;
 use crate::lanes::coefficient::Modulus;
 use crate::lanes::vector::Bits;
 use crate::lanes::{Coefficient, LaneSet, Vector};
@@ -14,7 +15,7 @@ pub(crate) struct Avx2(());
 
 impl Avx2 {
     pub(crate) fn detect() -> Option<Self> {
-        is_x86_feature_detected!("avx2").then_some(Self(()))
+        Kernel::Avx2.is_supported().then_some(Self(()))
     }
 }
 

@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::Isa;
+use crate::Kernel;
 use crate::lanes::coefficient::Modulus;
 use crate::lanes::vector::Bits;
 use crate::lanes::{Coefficient, LaneSet, Vector};
@@ -14,11 +15,7 @@ pub(crate) struct Avx512(());
 
 impl Avx512 {
     pub(crate) fn detect() -> Option<Self> {
-        let detected = is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512dq")
-            && is_x86_feature_detected!("avx512vl")
-            && is_x86_feature_detected!("avx512vnni");
-        detected.then_some(Self(()))
+        Kernel::Avx512.is_supported().then_some(Self(()))
     }
 }
 

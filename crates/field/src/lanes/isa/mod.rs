@@ -96,14 +96,14 @@ impl Chosen {
 /// 64-bit coefficients have a kernel of their own, in `halves`.
 macro_rules! dispatch {
     ($chosen:expr, $coefficient:ty, |$isa:ident| $body:expr) => {{
-        use $crate::lanes::isa::{Chosen, Portable};
+        use $crate::lanes::isa;
         match $chosen {
             #[cfg(target_arch = "x86_64")]
-            Chosen::Avx2($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
+            isa::Chosen::Avx2($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
             #[cfg(target_arch = "x86_64")]
-            Chosen::Avx512($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
+            isa::Chosen::Avx512($isa) if const { size_of::<$coefficient>() < 8 } => dispatch!(@run $coefficient, $isa, $body),
             _ => {
-                let $isa = Portable;
+                let $isa = isa::Portable;
                 dispatch!(@run $coefficient, $isa, $body)
             }
         }
