@@ -58,7 +58,8 @@ impl Message {
         let mut text = format!("{style}{label}:{style:#} {}\n", self.text);
         if let Some(place) = &self.excerpt {
             let ([before, marked, after], line) = (place.excerpt(), place.line().to_string());
-            let (margin, indent) = (" ".repeat(line.len()), " ".repeat(before.width()));
+            let margin = " ".repeat(line.len());
+            let indent = " ".repeat(before.width());
             let marks = "^".repeat(marked.width().max(1));
             text += &format!(
                 " {line} | {before}{marked}{after}\n {margin} | {indent}{style}{marks}{style:#}\n"

@@ -74,7 +74,8 @@ impl<'a, C: Entry> Matrix<'a, C> {
         choose: impl Fn(&Packed) -> Option<Choice> + Sync,
     ) -> Result<Self, Halt> {
         let span = tracing::debug_span!("matrix", rows = rows.len()).entered();
-        let (layout, control) = (context.layout(), context.control());
+        let layout = context.layout();
+        let control = context.control();
         let Workspace { memory, blocks, work, sharing, last_yield, recording } = workspace;
         let shape = preprocess(layout, control, store.outline(), memory, rows, &choose)?;
         sharing.add(&shape, store.outline());

@@ -61,7 +61,8 @@ impl MonomialOrder {
     /// Compares two monomials.
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let by_degree = || self.degree(a).cmp(&self.degree(b));
-        let (a, b) = (a.powers(), b.powers());
+        let a = a.powers();
+        let b = b.powers();
         match self {
             Self::Grevlex | Self::Weights(_) => by_degree().then_with(|| reverse_lex(a, b)),
             Self::Deglex => by_degree().then_with(|| lex(a, b)),

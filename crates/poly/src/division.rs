@@ -17,7 +17,8 @@ impl<F: Field> Polynomial<F> {
     ///
     /// It is slow and plain, which makes it a check on the engines.
     pub fn divide(&self, divisors: &[Self]) -> Result<Division<F>, Error> {
-        let (ring, field) = (self.ring(), self.ring().field());
+        let ring = self.ring();
+        let field = self.ring().field();
         divisors.iter().try_for_each(|divisor| ring.expect_same(divisor.ring()))?;
         let mut cofactors = vec![Vec::new(); divisors.len()];
         let mut remainder = self.clone();

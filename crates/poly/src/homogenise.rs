@@ -33,7 +33,8 @@ impl<F: Field> System<F> {
     ///
     /// The new ring has the [homogenised](sigbasis_monomial::MonomialOrder::homogenised) order.
     pub fn homogenised(&self) -> Result<Self, Error> {
-        let (old, order) = (self.ring(), self.ring().order());
+        let old = self.ring();
+        let order = self.ring().order();
         let names = old.names().iter().cloned().chain([old.unused_name("h")]);
         let ring = Ring::new(old.field().clone(), names)?.with_order(order.homogenised())?;
         let filler = Variable::new(old.names().len());

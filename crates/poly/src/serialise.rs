@@ -49,7 +49,8 @@ fn from_terms<F: Field>(ring: &Ring<F>, terms: Terms<F::Element>) -> Result<Poly
 
 impl<F: Field + Serialize> Serialize for Ring<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (variables, order) = (self.names().to_vec(), self.order().to_string());
+        let variables = self.names().to_vec();
+        let order = self.order().to_string();
         RingParts { characteristic: self.field(), variables, order }.serialize(serializer)
     }
 }

@@ -99,7 +99,8 @@ impl<'a> Divider<'a> {
     fn cancel(&mut self, leading: IBig, reducer: &Reducer<'_>) {
         let terms = &reducer.divisor.terms;
         let common = (&leading).gcd(&terms[0].0);
-        let (scale, factor) = (&terms[0].0 / &common, leading / common);
+        let scale = &terms[0].0 / &common;
+        let factor = leading / common;
         if !scale.is_one() {
             for queued in &self.queue {
                 self.slots[queued.place].value.iter_mut().for_each(|value| *value *= &scale);

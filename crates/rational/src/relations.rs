@@ -34,7 +34,8 @@ pub fn cofactors(
     polynomials: &[Polynomial<Rationals>],
     options: &Options,
 ) -> Result<Vec<Division<Rationals>>, Error> {
-    let (one, minus_one) = (system.ring().one(), system.ring().integer(-1));
+    let one = system.ring().one();
+    let minus_one = system.ring().integer(-1);
     let mut problem = Problem::new(system, polynomials, options)?;
     loop {
         let lifted = problem.lift(|system, polynomials, options| {

@@ -36,7 +36,8 @@ fn doubled(top: usize, letter: Letter<'_>) -> impl Iterator<Item = Term> {
 
 /// Each equation followed by its twin, and then `U_i·u_i − 1` for each `i` up to `top`.
 fn twinned(top: usize, equations: fn(Letter<'_>, Letter<'_>) -> Vec<Sum>) -> Formula {
-    let (upper, lower) = (|i| top - i, |i| 2 * top - 1 - i);
+    let upper = |i| top - i;
+    let lower = |i| 2 * top - 1 - i;
     let twins = equations(&upper, &lower).into_iter().interleave(equations(&lower, &upper));
     let inverses = (2..=top).map(|i| plus([term(1, [upper(i), lower(i)])], -1));
     let names = iproduct!(['U', 'u'], (2..=top).rev()).map(|(letter, i)| format!("{letter}{i}"));

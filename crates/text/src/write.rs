@@ -91,7 +91,8 @@ impl Writer {
         system: &System<F>,
         mut out: impl Write,
     ) -> io::Result<()> {
-        let (tables, polynomials) = (Tables::new(frame, system), system.polynomials());
+        let tables = Tables::new(frame, system);
+        let polynomials = system.polynomials();
         let pieces = pieces(system);
         let print = |piece: &Range<usize>, text: &mut Vec<u8>| {
             text.clear();
@@ -137,7 +138,9 @@ fn check_names<F: TextField>(ring: &Ring<F>, format: Format) -> io::Result<()> {
 /// Cuts the polynomials into runs that take about equally long to print.
 fn pieces<F: TextField>(system: &System<F>) -> Vec<Range<usize>> {
     let weight = if system.ring().field().characteristic() == 0 { FRACTION_WEIGHT } else { 1 };
-    let (mut pieces, mut start, mut terms) = (Vec::new(), 0, 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut terms = 0;
     for (polynomial, end) in system.polynomials().iter().zip(1..) {
         terms += weight * polynomial.coefficients().len();
         if terms >= PIECE_TERMS || end == system.polynomials().len() {

@@ -49,7 +49,8 @@ pub struct Modulus {
 
 impl Modulus {
     pub(crate) fn new<C: Coefficient>(field: PrimeField) -> Option<Self> {
-        let (prime, bits) = (field.characteristic(), 8 * size_of::<C>() as u32);
+        let prime = field.characteristic();
+        let bits = 8 * size_of::<C>() as u32;
         let inverse = 1.0 / prime as f64;
         if bits == 64 {
             return Some(Self { field, wrap: 0, period: usize::MAX, inverse });

@@ -40,7 +40,8 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         task: &Task<'_, 'a, A, R>,
     ) -> Result<Vec<R>, Stopped> {
         self.blocks.resize_with(self.blocks.len().max(threads), Block::default);
-        let (lanes, control) = (self.lanes, self.control);
+        let lanes = self.lanes;
+        let control = self.control;
         let shares = control.try_map(&mut self.blocks[..threads], |block| {
             let mut sweeper = Sweeper::new(lanes, control, block, width)?;
             Ok::<_, Stopped>((task(&mut sweeper)?, sweeper.work()))

@@ -125,7 +125,8 @@ impl<'a> Groups<'a> {
         let threads = self.control.threads();
         let tasks_per_round = if tasks.len() > 4 && threads > 1 { 8 * threads } else { 1 };
         for round in tasks.chunks_mut(tasks_per_round) {
-            let (store, index) = (self.store, &self.index);
+            let store = self.store;
+            let index = &self.index;
             let gaps = self.control.try_map(round, |groups| {
                 let products: usize = groups.iter().map(|(_, group)| group.lacking()).sum();
                 self.control

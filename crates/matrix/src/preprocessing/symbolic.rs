@@ -90,7 +90,9 @@ impl<'a> Search<'a> {
     }
 
     fn enter_reducers(&mut self, wave: &[u32], choose: &Choose<'_>) -> Result<(), Halt> {
-        let (layout, control, monomials) = (self.layout, self.control, &self.monomials);
+        let layout = self.layout;
+        let control = self.control;
+        let monomials = &self.monomials;
         let found = control.try_map(wave.chunks(SEARCHES_PER_TASK), |numbers| {
             let columns = (numbers.len() * layout.words()) as u64;
             control.spend(Work { columns, ..Work::default() }.cycles())?;

@@ -124,7 +124,8 @@ impl Layout {
         while bits < 32 && contents.len() * 2 * bits as usize <= 64 * words {
             bits *= 2;
         }
-        let (zeros, mask) = (PackedBuf::from_elem(0, words), u32::MAX >> (32 - bits));
+        let zeros = PackedBuf::from_elem(0, words);
+        let mask = u32::MAX >> (32 - bits);
         let mut layout = Self {
             order,
             last_position,

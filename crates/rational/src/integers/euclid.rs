@@ -105,7 +105,8 @@ impl Euclid {
             factors: vec![[IBig::ONE, IBig::ZERO], [IBig::ZERO, IBig::ONE]],
         };
         leading.run(leading.remainders[0].bit_len() / 2 + GUARD_BITS, margin, control)?;
-        let (first, second) = (&leading.factors[0], &leading.factors[1]);
+        let first = &leading.factors[0];
+        let second = &leading.factors[1];
         if first[1].is_zero() {
             return Ok(false);
         }

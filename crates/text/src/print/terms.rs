@@ -137,7 +137,8 @@ pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out
     let terms = coefficients.iter().map(Rational::numerator).zip(places).enumerate();
     Pen::with(out, |pen| {
         if layout.style == Style::Integral {
-            let (scales, content) = (scales(&denominators), content(coefficients));
+            let scales = scales(&denominators);
+            let content = content(coefficients);
             for (index, (numerator, place)) in terms {
                 let mut primitive = Cow::Borrowed(numerator);
                 if !scales[place].is_one() {
@@ -160,7 +161,8 @@ pub(crate) fn write_fractions(coefficients: &[Rational], layout: Layout<'_>, out
 /// A basis element has few distinct denominators, so the work on each is done once.
 /// Returns them, and the place among them of each coefficient's.
 fn distinct_denominators(coefficients: &[Rational]) -> (Vec<&UBig>, Vec<usize>) {
-    let (mut denominators, mut known) = (Vec::new(), HashMap::new());
+    let mut denominators = Vec::new();
+    let mut known = HashMap::new();
     let places = coefficients.iter().map(Rational::denominator).map(|denominator| {
         *known.entry(denominator).or_insert_with(|| {
             denominators.push(denominator);

@@ -31,7 +31,8 @@ impl Commas {
         if !joins_numbers || operator.ends_with('^') || operator.ends_with("**") {
             return Ok(());
         }
-        let (span, is_zero) = (before.start..after.end, &text[before.span()] == "0");
+        let span = before.start..after.end;
+        let is_zero = &text[before.span()] == "0";
         let has_leading_zero = matches!(text.as_bytes()[after.span()], [b'0', b'0'..=b'9', ..]);
         if has_leading_zero || (is_zero && operator.ends_with(['+', '-', '−', '*', '/'])) {
             return Err(two_readings(text, span));

@@ -102,7 +102,8 @@ impl<S: Sink> Parser<'_, '_, S> {
     pub(super) fn settle_letter_e(&mut self, prefers_name: bool) -> Parsed {
         let Some(at) = self.spelling().find(['e', 'E']) else { return Ok(()) };
         let name = Lexer::new(self.text, self.token.start + at).token();
-        let (digits, spelling) = (&self.spelling()[..at], &self.text[name.span()]);
+        let digits = &self.spelling()[..at];
+        let spelling = &self.text[name.span()];
         let is_variable = self.pass.names.find(spelling).is_some();
         if prefers_name || (is_variable && name.end > self.token.end && name.span().len() > 1) {
             self.end_token_at(name.start);

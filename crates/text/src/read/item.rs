@@ -61,7 +61,8 @@ impl<S: Sink> Parser<'_, '_, S> {
     }
 
     fn is_singular_label(&mut self, number: usize, equals: Token) -> Parsed<bool> {
-        let (name, names) = (self.spelling(), self.pass.names.variables());
+        let name = self.spelling();
+        let names = self.pass.names.variables();
         let stem =
             name.strip_suffix(&format!("[{number}]")).filter(|_| equals.start == self.token.end);
         let Some(stem) = stem else { return Ok(false) };

@@ -131,7 +131,8 @@ impl<S: Sink> Parser<'_, '_, S> {
 
     /// Skips the rest of the line after a list of Sage (`of ... Ring`) or of SymPy (`, x, domain=..`).
     fn skip_ring_description(&mut self, brackets: usize) -> bool {
-        let (start, rest) = (self.token.start, &self.text[self.token.start..]);
+        let start = self.token.start;
+        let rest = &self.text[self.token.start..];
         let line = rest.split('\n').next().unwrap_or_default();
         let is_sage = line.starts_with("of ") && line.contains("Ring");
         let is_sympy = brackets == 2 && line.starts_with(',') && line.contains("order=");
@@ -147,7 +148,8 @@ impl<S: Sink> Parser<'_, '_, S> {
     }
 
     fn items(&mut self) -> Parsed<usize> {
-        let (mut commas, mut count) = (Commas::default(), 0);
+        let mut commas = Commas::default();
+        let mut count = 0;
         loop {
             match self.token.kind {
                 Kind::End | Kind::Close(_) | Kind::Colon => break,

@@ -192,7 +192,8 @@ impl Names {
     /// Splits a name into shorter ones, longest first, each with the digits after it as its exponent.
     pub(super) fn split(&self, name: &str) -> Option<Vec<(Meaning, u32)>> {
         const LONGEST_PART: usize = 32;
-        let (mut rest, mut powers) = (name, Vec::new());
+        let mut rest = name;
+        let mut powers = Vec::new();
         while !rest.is_empty() {
             let mut lengths = (1..=rest.len().min(name.len() - 1).min(LONGEST_PART)).rev();
             let (variable, after) = lengths.find_map(|length| {

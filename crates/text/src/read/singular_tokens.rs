@@ -31,7 +31,8 @@ impl<S: Sink> Parser<'_, '_, S> {
             {
                 let start = numerator.unwrap_or(self.token.start);
                 let factor = &self.text[start..self.token.end];
-                let (name, exponent) = (spelled(1), spelled(3));
+                let name = spelled(1);
+                let exponent = spelled(3);
                 (
                     start,
                     3,

@@ -26,7 +26,8 @@ pub(super) fn run<P: Sync>(
     std::thread::scope(|scope| {
         let start_printer = |first| {
             let ((give_blank, blanks), (give_text, texts)) = (mpsc::channel(), mpsc::channel());
-            let (share, print) = (pieces.iter().skip(first).step_by(threads), &print);
+            let share = pieces.iter().skip(first).step_by(threads);
+            let print = &print;
             let blanks = std::iter::repeat_n(Vec::new(), AHEAD).chain(blanks);
             std::thread::Builder::new().spawn_scoped(scope, move || {
                 share.zip(blanks).try_for_each(|(piece, mut text)| {

@@ -35,7 +35,8 @@ pub(super) fn write_csv(comparison: &Comparison, out: &mut dyn Write) -> io::Res
     writeln!(out, "strategy,rewrite,module-order,status,seconds,{measures}")?;
     for run in comparison.runs() {
         let Setting { strategy, rewrite, module_order, .. } = run.setting();
-        let (status, seconds) = (status(run), run.time().as_secs_f64());
+        let status = status(run);
+        let seconds = run.time().as_secs_f64();
         let counts = Measure::ALL.iter().map(|&measure| run.count(measure).iter().join(""));
         let counts = counts.format(",");
         writeln!(out, "{strategy},{rewrite},{module_order},{status},{seconds:.6},{counts}")?;

@@ -48,7 +48,8 @@ impl Ladder {
             self.rung(SMALL.min(exponent - 1), chunks);
         }
         self.exponents.binary_search(&exponent).unwrap_or_else(|rung| {
-            let (above, level) = (self.levels[rung], chunks[0].len() as Level);
+            let above = self.levels[rung];
+            let level = chunks[0].len() as Level;
             chunks.iter_mut().for_each(|chunk| chunk.push(chunk[above as usize]));
             self.exponents.insert(rung, exponent);
             self.levels.insert(rung, level);

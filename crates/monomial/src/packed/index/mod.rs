@@ -39,7 +39,8 @@ impl DivisorIndex {
         items: impl Iterator<Item = T>,
         monomial: impl Fn(T) -> &'a Packed,
     ) -> (Vec<T>, Self) {
-        let (mut items, mut index) = (items.collect::<Vec<_>>(), Self::default());
+        let mut items = items.collect::<Vec<_>>();
+        let mut index = Self::default();
         items.sort_by(|&a, &b| layout.compare(monomial(a), monomial(b)));
         items.retain(|&item| {
             let is_minimal = index.first_divisor(monomial(item)).is_none();
