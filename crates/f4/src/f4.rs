@@ -155,8 +155,10 @@ impl<'a, C: Entry> F4<'a, C> {
         let reducers = self.basis.minimal_polynomials();
         self.context.control().spend(STEP_COST + REDUCER_COST * reducers.len() as u64)?;
         let store = &self.reduction.store;
-        // Unless the order is graded, the degree of a lead says little about the length of its tail.
-        let length = |reducer| self.tactics.sugar.as_ref().map(|_| store.length(reducer));
+        // Unless the order is graded and the basis dense, the degree of a lead says little about its tail.
+        let by_length =
+            self.tactics.sugar.is_some() || self.reduction.workspace.prefers_short_reducers();
+        let length = |reducer| by_length.then(|| store.length(reducer));
         let chooser = Chooser::new(layout, store, reducers.into_iter(), length);
         let paired = |monomial: &_| selection.reducer(layout, monomial);
         let gap = self.deficit.as_ref().and_then(Deficit::gap);
