@@ -167,7 +167,8 @@ impl<'a, C: Entry> F4<'a, C> {
             None => matrix.echelon(),
         };
         let results = self.reduction.matrix(&selection.rows, &chooser, &paired, &echelon)?;
-        let (rows, new) = (selection.rows.len(), results.rows.len());
+        let rows = selection.rows.len();
+        let new = results.rows.len();
         self.is_drying_up = DRY * new < rows;
         tracing::info!(rows, new, cost = self.cost(), "reduced");
         Ok(results)

@@ -31,7 +31,8 @@ pub(crate) fn over_prime(
 
 /// The divisor has a positive leading coefficient. Neither polynomial may be zero.
 pub(crate) fn over_integers(a: &Sparse<IBig>, b: &Sparse<IBig>) -> Split<IBig> {
-    let (own, others) = (integral::content(a), integral::content(b));
+    let own = integral::content(a);
+    let others = integral::content(b);
     let common: UBig = (&own).gcd(&others);
     split([a, b], [common.into(), own.into(), others.into()], &Integers, integral::gcd)
 }

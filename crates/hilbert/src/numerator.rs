@@ -105,7 +105,8 @@ fn connected_parts(generators: Vec<Monomial>) -> Vec<Vec<Monomial>> {
     let mut unplaced = generators.into_iter().map(Some).collect_vec();
     let mut parts = Vec::new();
     for seed in 0..unplaced.len() {
-        let (mut part, mut reached) = (Vec::new(), vec![seed]);
+        let mut part = Vec::new();
+        let mut reached = vec![seed];
         while let Some(index) = reached.pop() {
             if let Some(generator) = unplaced[index].take() {
                 let powers = generator.powers().iter();

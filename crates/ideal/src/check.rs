@@ -45,7 +45,8 @@ pub fn check<F: Coefficients>(
     candidate: &System<F>,
     options: &Options,
 ) -> Result<Option<Witness<F>>, Error> {
-    let (options, elements) = (&whole(options), candidate.polynomials());
+    let options = &whole(options);
+    let elements = candidate.polynomials();
     let control = options.control();
     control.report(Progress::Stage("checking"));
     let longest = elements.iter().map(|element| element.terms().len()).max().unwrap_or(0);

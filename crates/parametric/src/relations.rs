@@ -120,7 +120,8 @@ struct Relations {
 
 impl<K: Modular> Oracle<K> for Relations {
     fn answer(&self, all: &System<K>, options: &Options) -> Result<System<K>, Error> {
-        let (system, others) = (&self.layout.system(all)?, self.layout.others(all));
+        let system = &self.layout.system(all)?;
+        let others = self.layout.others(all);
         let entries = match self.kind {
             Kind::Remainders => modular::normal_forms(system, others, options)?,
             Kind::Cofactors => {

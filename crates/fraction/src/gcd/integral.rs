@@ -81,6 +81,7 @@ fn divide(
 ) -> Option<[Sparse<IBig>; 3]> {
     let content = content(multiple) * multiple.coefficients()[0].sign();
     let divisor = multiple.div(&Sparse::constant(a.arity(), content), &Integers)?;
-    let (own, others) = (a.div(&divisor, &Integers)?, b.div(&divisor, &Integers)?);
+    let own = a.div(&divisor, &Integers)?;
+    let others = b.div(&divisor, &Integers)?;
     Some([divisor, own, others])
 }

@@ -20,7 +20,8 @@ pub(super) fn gcd(
     let random = &mut Rng::with_seed(0);
     let divide = |candidate: Sparse<Residue>| {
         let divisor = candidate.monic(field);
-        let (own, others) = (a.div(&divisor, field)?, b.div(&divisor, field)?);
+        let own = a.div(&divisor, field)?;
+        let others = b.div(&divisor, field)?;
         Some([divisor, own, others])
     };
     let Some(curve) = Curve::new([a, b], random) else {

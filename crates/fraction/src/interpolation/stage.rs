@@ -168,7 +168,8 @@ impl<F: FiniteField> Open<F> {
     /// Three values in geometric progression show a single power of `z`, however high. That is the
     /// usual case, since each homogeneity of a polynomial makes one exponent follow from the others.
     fn as_monomial(&self, third: &F::Element, step: &F::Element, field: &F) -> Option<Dense<F>> {
-        let (first, second) = (&self.term.value, &self.latest);
+        let first = &self.term.value;
+        let second = &self.latest;
         if field.mul(first, third) != field.mul(second, second) {
             return None;
         }

@@ -48,7 +48,8 @@ impl Entrants {
         goal: &Goal<'_>,
         journey: &Journey<'_, F>,
     ) -> Result<Self, Error> {
-        let (system, options) = (&*journey.system, journey.options);
+        let system = &*journey.system;
+        let options = journey.options;
         let variables = goal.source.names.len();
         let leads = leads(system, &goal.source.order).collect_vec();
         let is_basis = are_coprime(leads.iter().copied());

@@ -60,7 +60,8 @@ impl Factoring {
                     Lines::<K>::work(each.denominator.degree()) * (1 + factors.len() as u64),
                 )?;
                 if refine(&mut factors, each.denominator.clone(), field) {
-                    let (numerator_degree, unknowns) = (each.numerator_degree, each.unknowns());
+                    let numerator_degree = each.numerator_degree;
+                    let unknowns = each.unknowns();
                     sources.push(Source { coefficient, numerator_degree, unknowns });
                 }
             }

@@ -31,7 +31,8 @@ pub(super) fn discover<K: Sampled>(
     black_box: &BlackBox<'_, K>,
     random: &mut Rng,
 ) -> Result<Option<Discovery<K::Element>>, Error> {
-    let (field, control) = (black_box.field(), black_box.control());
+    let field = black_box.field();
+    let control = black_box.control();
     control.report(Progress::Stage("interpolating the denominators"));
     let origin = black_box.family.random_point(random);
     let arity = origin.len();
@@ -63,7 +64,8 @@ pub(super) fn rediscover<K: Sampled>(
     black_box: &BlackBox<'_, K>,
     random: &mut Rng,
 ) -> Result<Option<Formula<K::Element>>, Error> {
-    let (field, control) = (black_box.field(), black_box.control());
+    let field = black_box.field();
+    let control = black_box.control();
     let mut lines = Lines::through(black_box.family.random_point(random), field);
     if lines.extend(factoring.line_length(), random).is_none() {
         return Ok(None);
