@@ -9,6 +9,7 @@ use sigbasis::Error;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::storing::Storing;
 use crate::stream::Stream;
 use crate::watchdog::{self, Unfinished};
 
@@ -87,13 +88,11 @@ fn replace(
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     on_complete: impl FnOnce(),
 ) -> io::Result<()> {
-    let mut temporary = temporary_beside(path)?;
-    fill(temporary.as_file_mut())?;
+    let temporary = temporary_beside(path)?;
+    let mut storing = Storing::new(temporary.as_file());
+    fill(&mut storing)?;
     // Unless the content is stored before the name, a crash can lose both the old file and the new.
-    match temporary.as_file().sync_data() {
-        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) => {}
-        synced => synced?,
-    }
+    storing.finish()?;
     on_complete();
     watchdog::step(|| Ok((drop(temporary.persist(path)?), Unfinished::Nothing)))
 }

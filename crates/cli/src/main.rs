@@ -10,6 +10,7 @@ mod messages;
 mod msolve;
 mod run;
 mod signals;
+mod storing;
 mod stream;
 mod values;
 mod watchdog;
