@@ -93,11 +93,27 @@ fn add_slot<C: Coefficient, I: Isa<C>>(
 ) {
     let slot = isa.load(slot);
     let first = &stretch.row(0)[..columns.len()];
-    let is_pair = C::PER_WORD > 1 && stretch.rows.len() > 1;
-    let second = is_pair.then(|| &stretch.row(1)[..columns.len()]);
-    for (place, &column) in columns.iter().enumerate() {
+    // A loop for each case, so that neither has a branch.
+    if C::PER_WORD > 1 && stretch.rows.len() > 1 {
+        let words = zip(first, stretch.row(1)).map(|(&first, &second)| C::word(first, second));
+        add_words(isa, modulus, sums, columns, slot, words);
+    } else {
+        let words = first.iter().map(|&first| C::word(first, C::default()));
+        add_words(isa, modulus, sums, columns, slot, words);
+    }
+}
+
+#[inline(always)]
+fn add_words<C: Coefficient, I: Isa<C>>(
+    isa: I,
+    modulus: Modulus,
+    sums: &mut [Vector<C>],
+    columns: &[u32],
+    slot: I::Registers,
+    words: impl Iterator<Item = C::Word>,
+) {
+    for (place, (&column, word)) in zip(columns, words).enumerate() {
         prefetch_column(sums, columns, place);
-        let word = C::word(first[place], second.map_or(C::default(), |second| second[place]));
         let sum = &mut sums[column as usize];
         let total = isa.multiply_add(isa.load(sum), slot, word, &modulus);
         isa.store(isa.fold(total, &modulus), sum);

@@ -37,20 +37,22 @@ impl Frontier {
     #[inline]
     pub(super) fn meet_tail(&mut self, group: GroupId, numbers: &[u32], terms: Terms<'_>) {
         let met_length = &mut self.met_lengths[group.index()];
-        let unsure = *met_length as usize..terms.length as usize;
-        *met_length = terms.length.max(*met_length);
+        if terms.length <= *met_length {
+            return;
+        }
+        let tail = &numbers[numbers.len() - terms.length as usize..];
+        let mut unsure = &tail[..tail.len() - *met_length as usize];
+        *met_length = terms.length;
         let is_met = self.is_met.as_mut_slice();
-        let from_the_end = numbers.iter().rev().enumerate();
-        for (place, &number) in from_the_end.take(unsure.end).skip(unsure.start) {
-            if is_met[number as usize] {
-                continue;
-            }
+        while let Some(index) = unsure.iter().rposition(|&number| !is_met[number as usize]) {
+            let place = tail.len() - 1 - index;
             if terms.has(place) {
-                is_met[number as usize] = true;
-                self.wave.push(number);
+                is_met[tail[index] as usize] = true;
+                self.wave.push(tail[index]);
             } else {
                 *met_length = (place as u32).min(*met_length);
             }
+            unsure = &tail[..index];
         }
     }
 
