@@ -17,8 +17,11 @@ mod stopping;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Once};
 use std::{env, fs};
 
+use signal_hook::consts::{SIGHUP, SIGINT};
 use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_sigbasis");
@@ -53,6 +56,7 @@ impl Ran {
 
 impl Folder {
     fn new() -> Self {
+        heed_signals();
         let folder = Self(TempDir::new().unwrap());
         fs::write(folder.path("a.ms"), SYSTEM).unwrap();
         folder
@@ -94,4 +98,16 @@ fn files(folders: &[&str], extension: &str) -> Vec<PathBuf> {
         Vec::from_iter(paths.filter(|path| path.extension().is_some_and(|own| own == extension)));
     assert!(!found.is_empty(), "no .{extension} file in {folders:?}");
     found
+}
+
+/// Tests that run in the background ignore some signals, and so would every command that they start.
+/// A signal that has a handler is reset for the command instead.
+fn heed_signals() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [SIGINT, SIGHUP] {
+            let always = Arc::new(AtomicBool::new(true));
+            signal_hook::flag::register_conditional_default(signal, always).unwrap();
+        }
+    });
 }
