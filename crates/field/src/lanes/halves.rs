@@ -28,7 +28,7 @@ const PASS_ROWS: usize = 16;
 /// How many columns ahead a sum is asked for.
 const LOOKAHEAD: usize = 16;
 
-const _: () = assert!((PASS_ROWS * DIGITS) << (DIGIT_BITS + 32) < 1 << 63);
+const _: () = assert!(((PASS_ROWS * DIGITS) as u64) << (DIGIT_BITS + 32) < 1 << 63);
 
 /// Makes the three slots of factor number `index`.
 #[inline]
