@@ -51,6 +51,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    sigbasis_control::grow_heap_by_huge_pages();
     let answer = msolve::run_if_asked().unwrap_or_else(run_command);
     watchdog::disarm();
     ExitCode::from(answer.map_or_else(|failure| failure.report(), |answer| answer as u8))

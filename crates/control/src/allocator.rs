@@ -16,7 +16,7 @@ impl WatchedAllocator {
         loop {
             let block = allocate();
             if !block.is_null() {
-                ask_for_huge_pages(block, size);
+                crate::pages::advise(block, size);
                 return block;
             } else if !(self.0)() {
                 return block;
@@ -24,22 +24,6 @@ impl WatchedAllocator {
         }
     }
 }
-
-/// A sweep reads its block all over, and with small pages spends a tenth of its time on finding them.
-#[cfg(target_os = "linux")]
-#[inline]
-fn ask_for_huge_pages(block: *mut u8, size: usize) {
-    const HUGE_PAGE: usize = 1 << 21;
-    if size >= HUGE_PAGE / 4 {
-        let start = block.map_addr(|address| address / HUGE_PAGE * HUGE_PAGE);
-        let length = (block.addr() - start.addr() + size).next_multiple_of(HUGE_PAGE);
-        // SAFETY: this advice changes no content and no access right, and may be given for any range.
-        unsafe { libc::madvise(start.cast(), length, libc::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each method passes its arguments to `System` and returns its result. None unwinds, since
 // an `extern "C"` function cannot.

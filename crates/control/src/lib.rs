@@ -15,6 +15,7 @@
 mod allocator;
 mod control;
 mod limits;
+mod pages;
 mod progress;
 mod stopped;
 mod threads;
@@ -24,5 +25,7 @@ mod work;
 pub use allocator::WatchedAllocator;
 pub use control::Control;
 pub use limits::Cancellation;
+#[doc(hidden)]
+pub use pages::grow_heap_by_huge_pages;
 pub use progress::Progress;
 pub use stopped::{Reason, Stopped};
