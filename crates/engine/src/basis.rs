@@ -20,6 +20,8 @@ pub(crate) struct Basis<'a> {
     pub(crate) leads: DivisorIndex,
     /// The size of the previous basis.
     pub(crate) previous: usize,
+    /// No leading monomial has a lower degree.
+    pub(crate) lowest_degree: u32,
     /// Of the step's own elements.
     signatures: SignatureSet,
     ranks: Vec<Rank>,
@@ -30,12 +32,17 @@ pub(crate) struct Basis<'a> {
 impl<'a> Basis<'a> {
     pub(crate) fn new<'m>(layout: &'a Layout, previous: impl Iterator<Item = &'m Packed>) -> Self {
         let mut leads = DivisorIndex::default();
-        previous.for_each(|lead| leads.push(layout, lead));
+        let mut lowest_degree = u32::MAX;
+        for lead in previous {
+            leads.push(layout, lead);
+            lowest_degree = lowest_degree.min(layout.degree(lead));
+        }
         let ranks = vec![Rank::default(); leads.len()];
         Self {
             layout,
             previous: leads.len(),
             leads,
+            lowest_degree,
             signatures: SignatureSet::default(),
             ranks,
             by_rank: Vec::new(),
@@ -51,6 +58,7 @@ impl<'a> Basis<'a> {
             Err(place) => self.insert_rank(place, element),
         };
         self.ranks.push(rank);
+        self.lowest_degree = self.lowest_degree.min(self.layout.degree(lead));
         self.leads.push(self.layout, lead);
         self.signatures.push(self.layout, signature);
         element
@@ -134,6 +142,16 @@ impl<'a> Basis<'a> {
         self.signatures
             .divisors(signature)
             .map(|place| (ElementId(self.previous + place), &self.own_signatures()[place]))
+    }
+
+    /// The elements after one of the step's own whose signature divides `signature`, in order.
+    pub(crate) fn rewriters_after<'s>(
+        &'s self,
+        signature: &'s PackedSignature,
+        element: ElementId,
+    ) -> impl Iterator<Item = ElementId> {
+        let places = self.signatures.divisors_after(signature, element.0 - self.previous);
+        places.map(|place| ElementId(self.previous + place))
     }
 
     /// Whether the multiple of `element` that leads with `monomial` has a signature below `signature`.

@@ -62,7 +62,7 @@ impl Criteria {
         sources: &[Source],
     ) -> Result<Option<Pair>, Overflow> {
         let layout = basis.layout;
-        if self.syzygies.covers(&signature) {
+        if self.is_superseded(basis, &signature, sources) || self.syzygies.covers(&signature) {
             return Ok(None);
         }
         let Some((rewriter, own)) = self.rewriter(basis, &signature) else {
@@ -102,6 +102,27 @@ impl Criteria {
         Some(if self.rewrite == RewriteOrder::Add && newest < generator { oldest } else { newest })
     }
 
+    /// Whether a newer element rewrites all of `sources`. That drops most signatures, and is found
+    /// sooner than the element that stands for one.
+    fn is_superseded(
+        &self,
+        basis: &Basis<'_>,
+        signature: &PackedSignature,
+        sources: &[Source],
+    ) -> bool {
+        let merit = |element: ElementId| match self.rewrite {
+            RewriteOrder::Add => (None, element),
+            _ => (Some(basis.rank(element)), element),
+        };
+        let generators = sources.iter().filter_map(|source| match *source {
+            Source::Generator(generator) => Some(generator),
+            Source::Input => None,
+        });
+        generators.max_by_key(|&generator| merit(generator)).is_some_and(|best| {
+            basis.rewriters_after(signature, best).any(|newer| merit(newer) > merit(best))
+        })
+    }
+
     /// The element that stands for `signature`. Only an input's own signature has none.
     fn rewriter<'s>(
         &self,
@@ -131,6 +152,9 @@ impl Criteria {
             return Some(Koszul::Inputs(earlier, signature.input));
         }
         basis.rewriters(signature).find_map(|(element, own)| {
+            if layout.degree(&signature.image) - layout.degree(&own.image) < basis.lowest_degree {
+                return None;
+            }
             let mut divisors = basis.divisors(&layout.quotient(&signature.image, &own.image));
             let lower = divisors.find(|&other| basis.rank(other) < basis.rank(element))?;
             Some(Koszul::Elements(lower, element))

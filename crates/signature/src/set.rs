@@ -60,6 +60,24 @@ impl SignatureSet {
         }
     }
 
+    /// As [`divisors`](Self::divisors), for the places after `place`. It serves sibling crates, and
+    /// is no part of the promise.
+    #[doc(hidden)]
+    #[inline]
+    pub fn divisors_after<'a>(
+        &'a self,
+        signature: &'a PackedSignature,
+        place: usize,
+    ) -> impl Iterator<Item = usize> {
+        match self.by_input.get(signature.input) {
+            Some(Component { places, images: Some(images) }) => {
+                let start = places.partition_point(|&other| other <= place);
+                Either::Left(images.divisors_from(&signature.image, start).map(|at| places[at]))
+            }
+            _ => Either::Right(self.scan(signature).filter(move |&other| other > place)),
+        }
+    }
+
     /// Whether `signature` is a multiple of one in the list.
     #[inline]
     pub fn covers(&self, signature: &PackedSignature) -> bool {
