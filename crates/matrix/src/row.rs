@@ -35,17 +35,6 @@ impl<C: Copy + Default + Eq> Row<C> {
         }
     }
 
-    #[inline]
-    pub(crate) fn push(&mut self, column: Column, coefficient: C) {
-        self.columns.push(column);
-        self.coefficients.push(coefficient);
-    }
-
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.columns.shrink_to_fit();
-        self.coefficients.shrink_to_fit();
-    }
-
     pub(crate) fn scale(&mut self, lanes: &impl LaneArithmetic<Entry = C>, factor: C) {
         for coefficient in &mut self.coefficients {
             *coefficient = lanes.product(*coefficient, factor);

@@ -188,6 +188,31 @@ impl<C: Coefficient> LaneArithmetic for Lanes<C> {
     }
 
     #[inline]
+    fn take_settled(&self, sums: &mut Vector<C>, settled: &mut Vector<C>) -> LaneSet {
+        // A wide load stalls after the narrow stores of a copy, so the kernel makes the copy too.
+        dispatch!(self.isa, C, |isa| {
+            let mut vector = std::mem::replace(sums, Vector::ZERO);
+            let live = self.settle_on(isa, &mut vector);
+            *settled = vector;
+            live
+        })
+    }
+
+    #[inline]
+    fn scale(&self, vector: &mut Vector<C>, factors: &Vector<C>) {
+        let modulus = self.modulus;
+        dispatch!(self.isa, C, |_isa| {
+            let mut product = *vector;
+            for (sum, factor) in zip(product.sums_mut(), factors.values()) {
+                let word = C::word(factor, C::default());
+                let total = C::multiply_add(C::Sum::default(), *sum, word, &modulus);
+                *sum = C::settle(C::fold(total, &modulus), &modulus);
+            }
+            *vector = product;
+        });
+    }
+
+    #[inline]
     fn split(&self, vector: &mut Vector<C>, lanes: LaneSet) -> Vector<C> {
         self.split(vector, lanes)
     }

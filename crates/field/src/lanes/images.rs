@@ -225,6 +225,23 @@ impl LaneArithmetic for ImageLanes {
         dispatch!(self.isa, i32, |_isa| self.settle_on(&mut vector.0))
     }
 
+    fn take_settled(&self, sums: &mut ImageVector, settled: &mut ImageVector) -> LaneSet {
+        dispatch!(self.isa, i32, |_isa| {
+            *settled = std::mem::replace(sums, Self::ZERO);
+            self.settle_on(&mut settled.0)
+        })
+    }
+
+    fn scale(&self, vector: &mut ImageVector, factors: &ImageVector) {
+        dispatch!(self.isa, i32, |isa| {
+            for (value, &factor) in zip(vector.0.as_flattened_mut(), factors.0.as_flattened()) {
+                *value = isa.add_product([0; 4], *value, factor);
+            }
+            self.fold(isa, &mut vector.0);
+            self.settle_on(&mut vector.0);
+        });
+    }
+
     fn split(&self, vector: &mut ImageVector, lanes: LaneSet) -> ImageVector {
         let mut taken = Self::ZERO;
         for lane in (0..ROWS).filter(|&lane| lanes.contains(lane)) {

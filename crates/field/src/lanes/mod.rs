@@ -46,6 +46,8 @@ pub use coefficient::Coefficient;
 pub use dense::vectorised;
 #[doc(hidden)]
 pub use images::{ImageLanes, Images};
+#[doc(hidden)]
+pub use isa::prefetch;
 pub use panel::{Panel, Sums};
 pub use primes::{PRIME_LANES, PrimeSums, Primes, Residues};
 #[doc(hidden)]

@@ -81,6 +81,19 @@ pub trait LaneArithmetic: Clone + Debug + Send + Sync + 'static {
     /// Settles a vector, which may be settled already, and returns the lanes that are not zero.
     fn settle(&self, vector: &mut Self::Vector) -> LaneSet;
 
+    /// Moves a vector from `sums` to `settled`, and leaves zeros. Returns its lanes that are not zero.
+    #[inline]
+    fn take_settled(&self, sums: &mut Self::Vector, settled: &mut Self::Vector) -> LaneSet {
+        *settled = std::mem::replace(sums, Self::ZERO);
+        self.settle(settled)
+    }
+
+    /// Multiplies a settled vector by another, lane by lane, and settles it.
+    #[inline]
+    fn scale(&self, vector: &mut Self::Vector, factors: &Self::Vector) {
+        *vector = self.multiply_add(Self::ZERO, vector, factors);
+    }
+
     /// Moves some lanes out of a settled vector, and leaves zeros there.
     fn split(&self, vector: &mut Self::Vector, lanes: LaneSet) -> Self::Vector;
 

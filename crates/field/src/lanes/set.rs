@@ -57,6 +57,22 @@ impl LaneSet {
     }
 }
 
+impl LaneSet {
+    /// Visits its lanes in order, given that none is `end` or later. With a constant `end` this
+    /// takes as few words as need be. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn for_each_below(self, end: usize, mut visit: impl FnMut(usize)) {
+        for first in (0..end).step_by(u64::BITS as usize) {
+            let mut word = (self.0 >> first) as u64;
+            while word != 0 {
+                visit(first + word.trailing_zeros() as usize);
+                word &= word - 1;
+            }
+        }
+    }
+}
+
 impl FromIterator<usize> for LaneSet {
     #[inline]
     fn from_iter<I: IntoIterator<Item = usize>>(lanes: I) -> Self {

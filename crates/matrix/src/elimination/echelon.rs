@@ -75,8 +75,7 @@ impl<A: LaneArithmetic> Workers<'_, A> {
     ) -> Result<Vec<Row<A::Entry>>, Stopped> {
         self.map_blocks(matrix.rows.len(), matrix.width(), |sweeper, range| {
             sweeper.load(&matrix.rows[range.clone()]);
-            sweeper.sweep(&matrix.reducers, range.start, None)?;
-            Ok(sweeper.unload(&vec![None; range.len()]))
+            sweeper.sweep(&matrix.reducers, range.start, None, &vec![None; range.len()])
         })
     }
 
@@ -219,8 +218,7 @@ impl<A: LaneArithmetic> Workers<'_, A> {
                 sweeper.block.load(sweeper.lanes, lane, rows[place].columns, rows[place].tail);
                 leads.push(Some(rows[place].lead));
             }
-            sweeper.sweep(pivots, range.start, None)?;
-            Ok(sweeper.unload(&leads))
+            sweeper.sweep(pivots, range.start, None, &leads)
         })?;
         let mut results = results.into_iter();
         Ok(is_reducible.iter().map(|is_reducible| is_reducible.then(|| results.next())?).collect())

@@ -1,6 +1,8 @@
 use std::iter::zip;
 use std::num::NonZeroU32;
 
+use sigbasis_field::lanes::prefetch;
+
 use crate::preprocessing::GroupId;
 use crate::row::Column;
 use crate::storage::Bundle;
@@ -87,6 +89,17 @@ impl<'a, E> Pivots<'a, E> {
     #[inline]
     pub(super) fn at(&self, column: Column) -> Option<&Pivot<'a, E>> {
         self.by_column[column as usize].map(|id| &self.list[id.index()])
+    }
+
+    /// Asks for the start of a pivot that comes soon after the one at `column`.
+    #[inline]
+    pub(super) fn prefetch_after(&self, column: Column) {
+        let later = self.by_column[column as usize].and_then(|id| self.list.get(id.index() + 3));
+        if let Some(later) = later {
+            prefetch(later.step, 0);
+            prefetch(later.step, 64);
+            prefetch(later.tail, 0);
+        }
     }
 
     #[inline]

@@ -4,7 +4,6 @@ use sigbasis_control::{Control, Stopped};
 use sigbasis_field::lanes::{LaneArithmetic, LaneSet};
 
 use super::block::Block;
-use super::kept::Kept;
 use super::panels::Panels;
 use super::pivots::{DenseRow, Pivots};
 use super::transform::{Transform, Value};
@@ -27,6 +26,13 @@ pub(super) struct Elimination<'s, 'a, E> {
     pub(super) reduces_tail: Option<&'s ReducesTail<'s>>,
 }
 
+/// What becomes of the entries that no pivot clears.
+#[derive(Clone, Copy)]
+enum Leftovers {
+    Kept,
+    Stay,
+}
+
 /// The state of one pass over the columns.
 struct Pass<A: LaneArithmetic> {
     /// The number of the row in lane 0.
@@ -36,6 +42,8 @@ struct Pass<A: LaneArithmetic> {
     reducing: LaneSet,
     /// The lanes that have no lead yet.
     leaderless: LaneSet,
+    /// The inverse of each lane's leading coefficient, if any lead was found.
+    scales: Option<A::Vector>,
 }
 
 /// One thread's share of the reduction of one matrix.
@@ -43,13 +51,10 @@ pub(super) struct Sweeper<'s, 'a, A: LaneArithmetic> {
     pub(super) lanes: &'s A,
     control: &'s Control,
     pub(super) block: &'s mut Block<A>,
-    width: usize,
     reducer_panels: Panels<'a, A>,
     result_panels: Panels<'a, A>,
-    /// The columns that the last sweep left non-zero.
-    kept: Kept,
-    /// The inverse of each lane's leading coefficient, if any lead was found.
-    scales: Option<A::Vector>,
+    /// The columns that a sweep ahead left non-zero.
+    left: Vec<Column>,
     visits: u64,
     next_check: u64,
     /// The cycles that `control` has been told of.
@@ -68,11 +73,9 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
             lanes,
             control,
             block,
-            width,
             reducer_panels: Panels::new(),
             result_panels: Panels::new(),
-            kept: Kept::default(),
-            scales: None,
+            left: Vec::new(),
             visits: 0,
             next_check: CHECK_INTERVAL,
             spent: 0,
@@ -98,20 +101,48 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
         }
     }
 
-    /// Reduces the block, whose lane 0 is row `first_row` of the matrix.
+    /// Reduces the block, whose lane 0 is row `first_row` of the matrix, and empties it into rows.
     ///
-    /// With an `elimination`, each lane is also reduced by earlier results and earlier lanes.
+    /// With an `elimination`, each lane is also reduced by earlier results and earlier lanes, and
+    /// made monic. There is a row for each of `leads`, which may give it a monic leading term that
+    /// was never loaded.
     pub(super) fn sweep(
         &mut self,
         reducers: &Pivots<'a, A::Entry>,
         first_row: usize,
         elimination: Option<Elimination<'_, 'a, A::Entry>>,
+        leads: &[Option<Column>],
+    ) -> Result<Vec<Row<A::Entry>>, Stopped> {
+        self.pass(reducers, first_row, elimination, Leftovers::Kept)?;
+        Ok(self.block.kept.take_rows(self.lanes, leads))
+    }
+
+    /// Reduces the block by the reducers alone, and leaves it for another sweep.
+    pub(super) fn sweep_ahead(
+        &mut self,
+        reducers: &Pivots<'a, A::Entry>,
+        first_row: usize,
+    ) -> Result<(), Stopped> {
+        self.pass(reducers, first_row, None, Leftovers::Stay)
+    }
+
+    /// Empties a block that was swept ahead in vain.
+    pub(super) fn discard(&mut self) {
+        self.left.drain(..).for_each(|column| self.block.sums[column as usize] = A::ZERO);
+    }
+
+    fn pass(
+        &mut self,
+        reducers: &Pivots<'a, A::Entry>,
+        first_row: usize,
+        elimination: Option<Elimination<'_, 'a, A::Entry>>,
+        leftovers: Leftovers,
     ) -> Result<(), Stopped> {
         let results = elimination.as_ref().map(|elimination| elimination.results);
         let mut pass = self.begin(reducers, results, first_row);
         let mut value = Value::ZERO;
         let mut start = 0;
-        while let Some(column) = self.block.touched.pop_first(start, self.width) {
+        while let Some(column) = self.block.touched.pop_first(start) {
             start = column as usize + 1;
             self.count_visit()?;
             value.take_from(self.lanes, &mut self.block.sums[column as usize]);
@@ -123,7 +154,10 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
             if let Some(elimination) = &elimination {
                 self.find_lead(&mut pass, column, &mut value, elimination);
             }
-            self.keep(column, &value);
+            match leftovers {
+                Leftovers::Kept => self.keep(&pass, column, &mut value),
+                Leftovers::Stay => self.put_back(column, &value),
+            }
         }
         self.spend()
     }
@@ -136,10 +170,16 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     ) -> Pass<A> {
         self.reducer_panels.cover(reducers.groups());
         self.result_panels.cover(results.map_or(0, Pivots::groups));
-        self.block.touched.extend(self.kept.columns());
-        self.kept.clear();
+        self.block.touched.extend(&self.left);
+        self.left.clear();
         let transform = Transform::identity(self.lanes);
-        Pass { first_row, transform, reducing: LaneSet::ALL, leaderless: LaneSet::ALL }
+        Pass {
+            first_row,
+            transform,
+            reducing: LaneSet::ALL,
+            leaderless: LaneSet::ALL,
+            scales: None,
+        }
     }
 
     /// The column's reducer takes the lanes that it may, and an earlier result takes the rest.
@@ -154,6 +194,7 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     ) {
         let mut rest = pass.reducing;
         if let Some(reducer) = reducers.at(column) {
+            reducers.prefetch_after(column);
             let first_lane = (reducer.first_row as usize).saturating_sub(pass.first_row);
             let taken = rest & LaneSet::starting_at(first_lane);
             pass.transform.take(self.lanes, value, taken, |factors| {
@@ -182,7 +223,7 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
             return;
         }
         let inverse = pass.transform.eliminate(self.lanes, value, lane, pass.reducing);
-        let scales = self.scales.get_or_insert_with(|| self.lanes.splat(self.lanes.one()));
+        let scales = pass.scales.get_or_insert_with(|| self.lanes.splat(self.lanes.one()));
         self.lanes.set(scales, lane, inverse);
         pass.leaderless = pass.leaderless - LaneSet::only(lane);
         if elimination.reduces_tail.is_some_and(|rule| !rule(pass.first_row + lane, column)) {
@@ -191,9 +232,17 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     }
 
     #[inline]
-    fn keep(&mut self, column: Column, value: &Value<A>) {
+    fn keep(&mut self, pass: &Pass<A>, column: Column, value: &mut Value<A>) {
+        if let Some(scales) = &pass.scales {
+            self.lanes.scale(&mut value.vector, scales);
+        }
+        self.block.kept.push(self.lanes, column, &value.vector, value.live);
+    }
+
+    #[inline]
+    fn put_back(&mut self, column: Column, value: &Value<A>) {
         self.block.sums[column as usize] = value.vector;
-        self.kept.push(column, value.live);
+        self.left.push(column);
     }
 
     #[inline]
@@ -210,16 +259,5 @@ impl<'s, 'a, A: LaneArithmetic> Sweeper<'s, 'a, A> {
     fn spend(&mut self) -> Result<(), Stopped> {
         let cycles = self.work().cycles();
         self.control.spend(cycles - std::mem::replace(&mut self.spent, cycles))
-    }
-
-    /// Takes a row out of the swept block for each of `leads`, which may give it a monic leading
-    /// term that was never loaded. Rows whose lead the sweep found are made monic.
-    pub(super) fn unload(&mut self, leads: &[Option<Column>]) -> Vec<Row<A::Entry>> {
-        let Self { lanes, block, kept, scales, .. } = self;
-        let scales = scales.take();
-        kept.take_rows(*lanes, leads, |column| match &scales {
-            Some(scales) => lanes.multiply_add(A::ZERO, &block.take(column), scales),
-            None => block.take(column),
-        })
     }
 }

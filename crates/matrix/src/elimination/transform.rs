@@ -30,9 +30,7 @@ impl<A: LaneArithmetic> Value<A> {
     /// one value serves a whole sweep.
     #[inline]
     pub(super) fn take_from(&mut self, lanes: &A, stored: &mut A::Vector) {
-        self.vector = *stored;
-        *stored = A::ZERO;
-        self.live = lanes.settle(&mut self.vector);
+        self.live = lanes.take_settled(stored, &mut self.vector);
         self.form = Form::Stored;
     }
 }

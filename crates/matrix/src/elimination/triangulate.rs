@@ -112,14 +112,13 @@ impl<A: LaneArithmetic> Workers<'_, A> {
                 let no_leads = vec![None; load(sweeper, ticket.number)];
                 if threads > 1 {
                     // Most of the work needs no earlier result, and is done before the block's turn.
-                    sweeper.sweep(reducers, first_row, None)?;
+                    sweeper.sweep_ahead(reducers, first_row)?;
                 }
                 let had_turn = ticket.take_turn(|(triangle, judge)| {
                     let results = triangle.pivots(*end_of_leads);
                     let elimination =
                         Elimination { results, end_of_leads: *end_of_leads, reduces_tail };
-                    sweeper.sweep(reducers, first_row, Some(elimination))?;
-                    let rows = sweeper.unload(&no_leads);
+                    let rows = sweeper.sweep(reducers, first_row, Some(elimination), &no_leads)?;
                     let leads = rows.iter().filter_map(Row::lead);
                     let results = leads.filter(|lead| lead < end_of_leads).count();
                     triangle.rank += results;
@@ -134,7 +133,7 @@ impl<A: LaneArithmetic> Workers<'_, A> {
                     Ok::<_, Stopped>(then)
                 })?;
                 if !had_turn {
-                    sweeper.unload(&[]);
+                    sweeper.discard();
                 }
             }
             Ok(())

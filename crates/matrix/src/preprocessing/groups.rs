@@ -1,5 +1,7 @@
 //! The groups of a matrix under construction, and the numbers of their monomials.
 
+use std::iter::zip;
+
 use bumpalo::Bump;
 use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
@@ -13,17 +15,15 @@ use crate::storage::{Outline, PolynomialId};
 use crate::work::Work;
 
 /// The look-ups in one parallel task, and between two checks of the limits.
-const PRODUCTS_PER_TASK: usize = 1 << 12;
+const PRODUCTS_PER_TASK: usize = 1 << 11;
 
 /// The products of a bundle with this many monomials are worth keeping for later matrices.
 const LONG_SUPPORT: usize = 48;
 
-/// Products of a monomial with a stretch of a support, some of which have no number yet.
-struct Gap<'s> {
-    multiplier: &'s Packed,
-    support: &'s PackedList,
-    start: usize,
-    numbers: &'s mut [u32],
+/// Products that have no number yet, and where their numbers go.
+struct Gaps<'s> {
+    products: PackedList,
+    numbers: Vec<&'s mut u32>,
 }
 
 pub(super) struct Groups<'a> {
@@ -125,19 +125,16 @@ impl<'a> Groups<'a> {
         let threads = self.control.threads();
         let tasks_per_round = if tasks.len() > 4 && threads > 1 { 8 * threads } else { 1 };
         for round in tasks.chunks_mut(tasks_per_round) {
-            let store = self.store;
-            let index = &self.index;
-            let gaps = self.control.try_map(round, |groups| {
+            let Self { layout, control, store, index, .. } = &*self;
+            let gaps = control.try_map(round, |groups| {
                 let products: usize = groups.iter().map(|(_, group)| group.lacking()).sum();
-                self.control
-                    .spend(Work { products: products as u64, ..Work::default() }.cycles())?;
-                let gaps = groups
-                    .iter_mut()
-                    .filter_map(|(id, group)| look_up(store, index.key(*id), group, monomials));
-                Ok::<_, Stopped>(gaps.collect_vec())
+                control.spend(Work { products: products as u64, ..Work::default() }.cycles())?;
+                Ok::<_, Stopped>(look_up(layout, store, index, groups, monomials))
             })?;
-            for Gap { multiplier, support, start, numbers } in gaps.into_iter().flatten() {
-                monomials.intern_missing(multiplier, support, start, numbers);
+            for Gaps { products, numbers } in gaps {
+                for (product, number) in zip(products.iter(), numbers) {
+                    *number = monomials.intern(product);
+                }
             }
         }
         for (id, group) in unfinished {
@@ -197,24 +194,42 @@ impl<'a> Groups<'a> {
     }
 }
 
-/// Looks up the products that a group lacks, and returns the stretch that holds the new ones.
+/// Looks up the products that some groups lack. They go in one list, since a group alone is often
+/// too short for its cache misses to overlap.
 fn look_up<'s>(
-    store: &'s Outline,
-    key: GroupKey<'s>,
-    group: &'s mut Group<'_>,
+    layout: &Layout,
+    store: &Outline,
+    index: &GroupIndex,
+    groups: &'s mut [(GroupId, Group<'_>)],
     monomials: &Interner,
-) -> Option<Gap<'s>> {
-    let support = store.support(key.bundle);
-    let start = support.len() - group.needed as usize;
-    let lacking = group.lacking();
-    let numbers = &mut group.numbers.last(group.needed as usize)[..lacking];
-    let missing = monomials.find_products(key.multiplier, support, start, numbers);
-    (!missing.is_empty()).then(|| Gap {
-        multiplier: key.multiplier,
-        support,
-        start: start + missing.start,
-        numbers: &mut numbers[missing],
-    })
+) -> Gaps<'s> {
+    let mut products = PackedList::new(layout);
+    products.reserve(groups.iter().map(|(_, group)| group.lacking()).sum());
+    for (id, group) in &*groups {
+        let GroupKey { bundle, multiplier } = index.key(*id);
+        let support = store.support(bundle);
+        let lacking = support.len() - group.needed as usize..support.len() - group.known as usize;
+        products.push_products(multiplier, support, lacking);
+    }
+    let mut found = vec![0; products.len()];
+    let missing = monomials.find_all(&products, &mut found);
+
+    let mut gaps = Vec::with_capacity(missing.len());
+    let mut places = missing.iter().map(|&place| place as usize).peekable();
+    let mut start = 0;
+    for (_, group) in groups {
+        let lacking = group.lacking();
+        let end = start + lacking;
+        let numbers = &mut group.numbers.last(group.needed as usize)[..lacking];
+        numbers.copy_from_slice(&found[start..end]);
+        let mut numbers = numbers.iter_mut();
+        while let Some(place) = places.next_if(|&place| place < end) {
+            gaps.extend(numbers.nth(place - start));
+            start = place + 1;
+        }
+        start = end;
+    }
+    Gaps { products: products.select(&missing), numbers: gaps }
 }
 
 /// Cuts `items` into runs that each weigh about a task.

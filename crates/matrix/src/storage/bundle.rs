@@ -148,6 +148,8 @@ struct Drafting<'a> {
     /// The seats, from the one that has waited longest for a row to the one that took the last.
     by_recency: Vec<Seat>,
     closed: Vec<Draft>,
+    /// Those of the tail in hand that its draft lacks.
+    new_columns: Vec<Column>,
 }
 
 impl Drafting<'_> {
@@ -174,9 +176,12 @@ impl Drafting<'_> {
     /// Adds a tail to a draft, unless that would store too many zeros.
     fn try_to_join(&mut self, seat: Seat, lead: Column, tail: &[Column]) -> bool {
         let draft = &mut self.open[seat.0];
-        let is_new = |column: &&Column| self.table[**column as usize] & seat.bit() == 0;
-        let new =
-            if draft.support.ends_with(tail) { 0 } else { tail.iter().filter(is_new).count() };
+        self.new_columns.clear();
+        if !draft.support.ends_with(tail) {
+            let is_new = |column: Column| self.table[column as usize] & seat.bit() == 0;
+            select_into(&mut self.new_columns, tail, is_new);
+        }
+        let new = self.new_columns.len();
         let known = draft.support.len() - draft.support.partition_point(|&column| column <= lead);
         let length = self.chance.dense_length(tail.len());
         let terms = draft.terms + length;
@@ -189,10 +194,8 @@ impl Drafting<'_> {
         draft.terms = terms;
         draft.entries = entries;
         if new > 0 {
-            draft.support.extend(tail.iter().filter(is_new));
-            // This sort merges the two increasing runs in linear time.
-            draft.support.sort();
-            self.mark(seat, tail);
+            merge(&mut draft.support, &self.new_columns);
+            self.new_columns.iter().for_each(|&column| self.table[column as usize] |= seat.bit());
         }
         true
     }
@@ -233,6 +236,31 @@ impl Drafting<'_> {
         }
         self.closed
     }
+}
+
+/// Fills `selected` with the columns that pass a test. Those come unpredictably, so each column is
+/// written, and one that fails is overwritten by the next.
+fn select_into(selected: &mut Vec<Column>, columns: &[Column], test: impl Fn(Column) -> bool) {
+    selected.resize(columns.len(), 0);
+    let mut count = 0;
+    for &column in columns {
+        selected[count] = column;
+        count += usize::from(test(column));
+    }
+    selected.truncate(count);
+}
+
+/// Merges two increasing lists, from the end.
+fn merge(columns: &mut Vec<Column>, new: &[Column]) {
+    let mut old = columns.len();
+    let mut new = new;
+    columns.resize(old + new.len(), 0);
+    while let (Some(&last_new), Some(&last_old)) = (new.last(), columns[..old].last()) {
+        columns[old + new.len() - 1] = last_old.max(last_new);
+        old -= usize::from(last_old > last_new);
+        new = &new[..new.len() - usize::from(last_old < last_new)];
+    }
+    columns[..new.len()].copy_from_slice(new);
 }
 
 #[cfg(test)]

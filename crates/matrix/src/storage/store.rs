@@ -73,7 +73,7 @@ pub(crate) struct Terms<'a> {
 impl Terms<'_> {
     #[inline]
     pub(crate) fn has(&self, place: usize) -> bool {
-        self.places.is_none_or(|places| places.contains(place))
+        place < self.length as usize && self.places.is_none_or(|places| places.contains(place))
     }
 }
 

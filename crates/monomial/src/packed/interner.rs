@@ -7,7 +7,7 @@ use super::{Layout, Packed, PackedList};
 /// Numbers distinct monomials from 0, in the order in which it meets them.
 ///
 /// Its table is a sparse one with linear probing, so that nearly every monomial sits in its first
-/// slot. Products are looked for there without a branch, which lets their cache misses overlap.
+/// slot. A list is looked for there without a branch, which lets the cache misses overlap.
 #[derive(Clone, Debug)]
 pub struct Interner {
     list: PackedList,
@@ -18,21 +18,20 @@ pub struct Interner {
 /// There are at least this many slots for each monomial.
 const SPARSITY: usize = 3;
 
-/// Products are guessed this many at a time, each with a bit of one word.
-const BATCH: usize = u64::BITS as usize;
+/// A table that has fewer slots than this grows fourfold, and a larger one twofold.
+const SMALL_TABLE: usize = 1 << 15;
 
+/// The first slot of a monomial, in a table of this many `slots`.
 #[inline(always)]
-fn hash(words: impl Iterator<Item = u64>) -> usize {
-    let mix = |hash: u64, word: u64| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    };
-    (words.fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as usize
+fn first_slot(monomial: &Packed, slots: usize) -> usize {
+    let mix =
+        |hash: u64, word: &u64| (hash.rotate_left(26) ^ word).wrapping_mul(0xf135_7aea_2e62_a9c5);
+    (monomial.iter().fold(0, mix) >> (u64::BITS - slots.trailing_zeros())) as usize
 }
 
 #[inline(always)]
-fn sum<'a>(a: &'a Packed, b: &'a Packed) -> impl Iterator<Item = u64> + Clone + 'a {
-    zip(a, b).map(|(a, b)| a.wrapping_add(*b))
+fn is_same(a: &Packed, b: &Packed) -> bool {
+    zip(a, b).fold(0, |difference, (a, b)| difference | a ^ b) == 0
 }
 
 impl Interner {
@@ -41,7 +40,7 @@ impl Interner {
 
     /// An interner that has met nothing.
     pub fn new(layout: &Layout) -> Self {
-        Self { list: PackedList::new(layout), slots: vec![Self::MISSING; 16] }
+        Self { list: PackedList::new(layout), slots: vec![Self::MISSING; 32] }
     }
 
     /// The monomials, by number.
@@ -58,13 +57,14 @@ impl Interner {
     /// The number of a monomial, if it has one.
     #[inline]
     pub fn find(&self, monomial: &Packed) -> Option<u32> {
-        self.probe(self.list.stride, monomial.iter().copied()).ok()
+        self.probe(self.list.stride, monomial).ok()
     }
 
     /// The number of a monomial.
     #[inline]
     pub fn intern(&mut self, monomial: &Packed) -> u32 {
-        self.intern_words(self.list.stride, monomial[..self.list.stride].iter().copied())
+        let stride = self.list.stride;
+        unrolled!(stride, self.intern_words(stride, &monomial[..stride]), 1, 2)
     }
 
     /// Looks up `multiplier` times each monomial of `list` from `start` on, one for each of `numbers`.
@@ -76,52 +76,10 @@ impl Interner {
         start: usize,
         numbers: &mut [u32],
     ) -> Range<usize> {
-        if self.list.is_empty() {
-            numbers.fill(Self::MISSING);
-            return 0..numbers.len();
-        }
-        let stride = self.list.stride;
-        let words = list.words(start..start + numbers.len());
-        let mut missing = 0..0;
-        unrolled!(stride, {
-            let product =
-                |place: usize| sum(&multiplier[..stride], &words[place * stride..][..stride]);
-            for (first, numbers) in (0..).step_by(BATCH).zip(numbers.chunks_mut(BATCH)) {
-                let mut wrong = self.guess(stride, numbers, |offset| product(first + offset));
-                while wrong != 0 {
-                    let offset = wrong.trailing_zeros() as usize;
-                    wrong &= wrong - 1;
-                    let found = self.probe(stride, product(first + offset));
-                    numbers[offset] = found.unwrap_or(Self::MISSING);
-                    if found.is_err() {
-                        missing = extended(&missing, first + offset);
-                    }
-                }
-            }
-        });
-        missing
-    }
-
-    /// Gives each monomial of a batch the number in its first slot, and returns a bit for each that is wrong.
-    #[inline(always)]
-    fn guess<W: Iterator<Item = u64> + Clone>(
-        &self,
-        stride: usize,
-        numbers: &mut [u32],
-        monomial: impl Fn(usize) -> W,
-    ) -> u64 {
-        let slots = self.slots.as_slice();
-        let known = self.list.words.as_slice();
-        let last = (self.list.len - 1) as u32;
-        let mut wrong = 0;
-        for (offset, number) in numbers.iter_mut().enumerate() {
-            let words = monomial(offset);
-            // An empty slot stands for the last monomial, so that it needs no branch.
-            *number = slots[hash(words.clone()) & (slots.len() - 1)].min(last);
-            let is_right = is_same(&known[*number as usize * stride..][..stride], words);
-            wrong |= u64::from(!is_right) << offset;
-        }
-        wrong
+        let products = list.times(multiplier, start..start + numbers.len());
+        let missing = self.find_all(&products, numbers);
+        let ends = missing.first().zip(missing.last());
+        ends.map_or(0..0, |(&first, &last)| first as usize..last as usize + 1)
     }
 
     /// Finishes what [`find_products`](Self::find_products) began. A new product may have
@@ -133,41 +91,121 @@ impl Interner {
         start: usize,
         numbers: &mut [u32],
     ) {
-        let stride = self.list.stride;
-        let words = list.words(start..start + numbers.len());
-        unrolled!(stride, {
-            for (number, words) in zip(numbers, words.chunks_exact(stride)) {
-                if *number == Self::MISSING {
-                    *number = self.intern_words(stride, sum(&multiplier[..stride], words));
-                }
+        let products = list.times(multiplier, start..start + numbers.len());
+        for (number, product) in zip(numbers, products.iter()) {
+            if *number == Self::MISSING {
+                *number = self.intern(product);
             }
-        });
+        }
+    }
+
+    /// Gives each of `monomials` its entry of `numbers`, and returns the places of those that are
+    /// left [`MISSING`](Self::MISSING), in order. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    pub fn find_all(&self, monomials: &PackedList, numbers: &mut [u32]) -> Vec<u32> {
+        assert_eq!(monomials.len(), numbers.len());
+        if self.list.is_empty() {
+            numbers.fill(Self::MISSING);
+            return (0..numbers.len() as u32).collect();
+        }
+        let stride = self.list.stride;
+        unrolled!(stride, {
+            let mut places = self.guess(stride, monomials, numbers);
+            let mut unsure = places.clone();
+            let mut distance = 0;
+            while !unsure.is_empty() {
+                self.try_slots(stride, monomials, numbers, &mut unsure, distance);
+                distance += 1;
+            }
+            places.retain(|&place| numbers[place as usize] == Self::MISSING);
+            places
+        })
+    }
+
+    /// Tries, for each `unsure` place, the slot at this `distance` from the first. The places that
+    /// another monomial has taken it from stay.
+    #[inline(always)]
+    fn try_slots(
+        &self,
+        stride: usize,
+        monomials: &PackedList,
+        numbers: &mut [u32],
+        unsure: &mut Vec<u32>,
+        distance: usize,
+    ) {
+        let mut count = 0;
+        for index in 0..unsure.len() {
+            let place = unsure[index];
+            let monomial = &monomials.words[place as usize * stride..][..stride];
+            let slot = first_slot(monomial, self.slots.len()) + distance;
+            let number = self.slots[slot & (self.slots.len() - 1)];
+            numbers[place as usize] = number;
+            unsure[count] = place;
+            count +=
+                usize::from((number != Self::MISSING) & !self.is_named(stride, number, monomial));
+        }
+        unsure.truncate(count);
+    }
+
+    /// Gives each monomial the number in its first slot, and returns the places where that is wrong.
+    #[inline(always)]
+    fn guess(&self, stride: usize, monomials: &PackedList, numbers: &mut [u32]) -> Vec<u32> {
+        let monomials = || monomials.words.chunks_exact(stride);
+        for (number, monomial) in zip(&mut *numbers, monomials()) {
+            *number = self.slots[first_slot(monomial, self.slots.len())];
+        }
+        let mut wrong = Vec::with_capacity(numbers.len() / 4);
+        let mut guesses = zip(&*numbers, monomials());
+        for first in (0..numbers.len() as u32).step_by(u64::BITS as usize) {
+            // Wrong guesses come unpredictably, so they are gathered as bits.
+            let mut bits = 0_u64;
+            for (bit, (&number, monomial)) in zip(0..u64::BITS, &mut guesses) {
+                bits |= u64::from(!self.is_named(stride, number, monomial)) << bit;
+            }
+            while bits != 0 {
+                wrong.push(first + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
+        wrong
+    }
+
+    /// Whether what a slot holds is the number of `monomial`. The list must not be empty.
+    #[inline(always)]
+    fn is_named(&self, stride: usize, number: u32, monomial: &Packed) -> bool {
+        // An empty slot stands for the last monomial, so that it needs no branch. That is never
+        // the one in hand, since no slot on the way to a known monomial is empty.
+        is_same(self.known(stride, number.min(self.list.len as u32 - 1)), monomial)
+    }
+
+    #[inline(always)]
+    fn known(&self, stride: usize, number: u32) -> &Packed {
+        let start = number as usize * stride;
+        &self.list.words[start..start + stride]
     }
 
     /// The number of a monomial, or the slot that it would take.
     #[inline(always)]
-    fn probe(&self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> Result<u32, usize> {
-        let mut slot = hash(words.clone());
+    fn probe(&self, stride: usize, monomial: &Packed) -> Result<u32, usize> {
+        let mut slot = first_slot(monomial, self.slots.len());
         loop {
-            slot &= self.slots.len() - 1;
             let number = self.slots[slot];
             if number == Self::MISSING {
                 return Err(slot);
-            } else if is_same(&self.list.words[number as usize * stride..][..stride], words.clone())
-            {
+            } else if is_same(self.known(stride, number), monomial) {
                 return Ok(number);
             }
-            slot += 1;
+            slot = (slot + 1) & (self.slots.len() - 1);
         }
     }
 
     #[inline(always)]
-    fn intern_words(&mut self, stride: usize, words: impl Iterator<Item = u64> + Clone) -> u32 {
-        self.probe(stride, words.clone()).unwrap_or_else(|slot| {
+    fn intern_words(&mut self, stride: usize, monomial: &Packed) -> u32 {
+        self.probe(stride, monomial).unwrap_or_else(|slot| {
             let number =
                 u32::try_from(self.list.len).expect("memory runs out before the numbers do");
             self.slots[slot] = number;
-            self.list.words.extend(words);
+            self.list.words.extend_from_slice(monomial);
             self.list.len += 1;
             if self.list.len * SPARSITY > self.slots.len() {
                 self.grow();
@@ -178,9 +216,10 @@ impl Interner {
 
     #[cold]
     fn grow(&mut self) {
-        let mut slots = vec![Self::MISSING; 2 * self.slots.len()];
+        let factor = if self.slots.len() < SMALL_TABLE { 4 } else { 2 };
+        let mut slots = vec![Self::MISSING; factor * self.slots.len()];
         for (monomial, number) in self.list.iter().zip(0..) {
-            let mut slot = hash(monomial.iter().copied()) & (slots.len() - 1);
+            let mut slot = first_slot(monomial, slots.len());
             while slots[slot] != Self::MISSING {
                 slot = (slot + 1) & (slots.len() - 1);
             }
@@ -188,15 +227,4 @@ impl Interner {
         }
         self.slots = slots;
     }
-}
-
-#[inline(always)]
-fn is_same(known: &Packed, words: impl Iterator<Item = u64>) -> bool {
-    zip(known, words).fold(0, |difference, (known, word)| difference | known ^ word) == 0
-}
-
-/// The least range that has `range` and a later `place`.
-fn extended(range: &Range<usize>, place: usize) -> Range<usize> {
-    let start = if range.is_empty() { place } else { range.start };
-    start..place + 1
 }

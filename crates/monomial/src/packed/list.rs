@@ -1,7 +1,5 @@
-use std::cmp::Reverse;
+use std::iter::zip;
 use std::ops::{Index, Range};
-
-use itertools::Itertools;
 
 use super::{Layout, Packed};
 
@@ -54,6 +52,36 @@ impl PackedList {
         self.len += 1;
     }
 
+    /// `multiplier` times each monomial at some places.
+    pub(super) fn times(&self, multiplier: &Packed, places: Range<usize>) -> Self {
+        let mut products = Self { words: Vec::new(), stride: self.stride, len: 0 };
+        products.push_products(multiplier, self, places);
+        products
+    }
+
+    /// Appends `multiplier` times each monomial at some places of `factors`. A product may have
+    /// overflowed: see [`Layout::check`]. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    #[inline]
+    pub fn push_products(&mut self, multiplier: &Packed, factors: &Self, places: Range<usize>) {
+        let start = self.words.len();
+        self.len += places.len();
+        self.words.extend_from_slice(factors.words(places));
+        let stride = self.stride;
+        unrolled!(stride, {
+            let multiplier = &multiplier[..stride];
+            for product in self.words[start..].chunks_exact_mut(stride) {
+                zip(product, multiplier).for_each(|(word, by)| *word = word.wrapping_add(*by));
+            }
+        });
+    }
+
+    /// Makes room for this many more monomials. It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, more: usize) {
+        self.words.reserve(more * self.stride);
+    }
+
     /// The number of monomials.
     #[inline]
     pub fn len(&self) -> usize {
@@ -85,44 +113,12 @@ impl PackedList {
 
     /// The places of the monomials, largest monomial first.
     pub fn decreasing(&self, layout: &Layout) -> Vec<u32> {
-        // Two words nearly always decide, and sort without a look into the list.
-        let keyed =
-            self.iter().zip(0..).map(|(monomial, place)| Keyed::new(layout, monomial, place));
-        let mut keyed = keyed.collect_vec();
-        keyed.sort_unstable_by_key(|entry| Reverse(entry.prefix()));
-        if self.stride > 2 {
-            for ties in keyed.chunk_by_mut(|a, b| a.prefix() == b.prefix()) {
-                let monomial = |entry: &Keyed| &self[entry.place as usize];
-                ties.sort_unstable_by(|a, b| layout.compare(monomial(b), monomial(a)));
-            }
-        }
-        keyed.iter().map(|entry| entry.place).collect()
+        super::sort::decreasing(self, layout)
     }
 
     #[inline]
     pub(super) fn words(&self, places: Range<usize>) -> &[u64] {
         &self.words[places.start * self.stride..places.end * self.stride]
-    }
-}
-
-/// A place in a list, with the start of its monomial's key. Halves keep it a quarter smaller.
-#[derive(Clone, Copy)]
-struct Keyed {
-    high: u64,
-    low: u64,
-    place: u32,
-}
-
-impl Keyed {
-    #[inline]
-    fn new(layout: &Layout, monomial: &Packed, place: u32) -> Self {
-        let prefix = layout.key_prefix(monomial);
-        Self { high: (prefix >> 64) as u64, low: prefix as u64, place }
-    }
-
-    #[inline]
-    fn prefix(&self) -> u128 {
-        u128::from(self.high) << 64 | u128::from(self.low)
     }
 }
 

@@ -21,6 +21,7 @@ mod interner;
 mod layout;
 mod list;
 mod operations;
+mod sort;
 
 pub use bits::BitSet;
 pub use index::DivisorIndex;

@@ -59,14 +59,15 @@ pub(crate) fn prefetch_column<V>(sums: &[V], columns: &[u32], place: usize) {
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 #[inline(always)]
-pub(crate) fn prefetch<T>(values: &[T], offset: usize) {
+pub fn prefetch<T>(values: &[T], offset: usize) {
     use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
     // SAFETY: every x86-64 processor has the instruction, and it reads nothing, so any address will do.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(values.as_ptr().wrapping_byte_add(offset).cast()) }
 }
 
+/// Does nothing on this processor.
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn prefetch<T>(_: &[T], _: usize) {}
+pub fn prefetch<T>(_: &[T], _: usize) {}
 
 /// The instruction set chosen at run time.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,9 @@ const SMALL: u32 = 64;
 /// A level's place within a chunk.
 pub(super) type Level = u32;
 
-pub(super) type Levels = SmallVec<[Level; 32]>;
+pub(super) const INLINE_LEVELS: usize = 32;
+
+pub(super) type Levels = SmallVec<[Level; INLINE_LEVELS]>;
 
 /// The level that no monomial reaches.
 pub(super) const EMPTY: Level = 0;

@@ -2,9 +2,11 @@ mod ladder;
 mod multiples;
 mod quartets;
 
+use std::iter::zip;
+
 use itertools::Itertools;
 
-use self::ladder::{Ladder, Level, Levels};
+use self::ladder::{EMPTY, INLINE_LEVELS, Ladder, Level, Levels};
 use self::quartets::{FEW_VARIABLES, Quartets};
 use super::bits::{CHUNK_BITS, Chunk, except, is_clear, places};
 use super::layout::Place;
@@ -101,6 +103,7 @@ impl DivisorIndex {
 
     /// The place of the first divisor of `monomial`.
     pub fn first_divisor(&self, monomial: &Packed) -> Option<usize> {
+        self.candidate_chunks(monomial).next()?;
         let mut too_large = Levels::new();
         self.add_non_divisors(monomial, &mut too_large);
         self.candidate_chunks(monomial).find_map(|index| {
@@ -162,7 +165,9 @@ impl DivisorIndex {
     #[inline(always)]
     fn add_non_divisors(&self, monomial: &Packed, levels: &mut Levels) {
         if self.quartets.is_empty() {
-            levels.extend(self.exceeding(monomial));
+            // Filling a list in place is quicker than extending it.
+            *levels = Levels::from_buf_and_len([EMPTY; INLINE_LEVELS], self.ladders.len());
+            zip(levels, self.exceeding(monomial)).for_each(|(slot, level)| *slot = level);
         } else {
             self.quartets.add_non_divisors(&self.ladders, monomial, levels);
         }
