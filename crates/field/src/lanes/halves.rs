@@ -65,11 +65,8 @@ pub(super) fn add_panel<C: Coefficient>(
 ) {
     let factors = &slots.as_chunks::<DIGITS>().0[..stretch.rows.len()];
     // A cache line holds four lanes. A reducer often serves only those of one line.
-    let has_line = |line: usize| {
-        let words = |factor: &[Vector<C>; DIGITS]| cast::<_, [[u64; 8]; 2]>(factor[0].bits)[line];
-        factors.iter().any(|factor| words(factor).iter().fold(0, |any, word| any | word) != 0)
-    };
-    with_registers!(chosen, |isa| match (has_line(0), has_line(1)) {
+    let lines = stretch.live.span::<2>(C::LANES);
+    with_registers!(chosen, |isa| match (lines.contains(&0), lines.contains(&1)) {
         (true, true) => add_registers::<C, _, 0, 4>(isa, modulus, sums, columns, factors, stretch),
         (true, false) => add_registers::<C, _, 0, 2>(isa, modulus, sums, columns, factors, stretch),
         (false, _) => add_registers::<C, _, 2, 4>(isa, modulus, sums, columns, factors, stretch),

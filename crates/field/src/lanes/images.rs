@@ -49,14 +49,6 @@ impl Images {
 #[repr(align(64))]
 pub struct ImageVector([Wide; ROWS]);
 
-/// The negatives of some factors.
-#[derive(Debug, Default)]
-pub struct ImageFactors {
-    negated: Vec<ImageVector>,
-    /// For each, a bit for every lane in which it is not zero.
-    live: Vec<u8>,
-}
-
 /// The lane arithmetic of [`Images`].
 #[derive(Clone, Debug)]
 pub struct ImageLanes {
@@ -183,7 +175,8 @@ fn add_multiple<const N: usize>(
 impl LaneArithmetic for ImageLanes {
     type Entry = Images;
     type Vector = ImageVector;
-    type Factors = ImageFactors;
+    /// Their negatives.
+    type Factors = Vec<ImageVector>;
     type Scratch = ();
 
     const LANES: usize = ROWS;
@@ -262,23 +255,14 @@ impl LaneArithmetic for ImageLanes {
         sum
     }
 
-    fn set_factor(&self, factors: &mut ImageFactors, index: usize, factor: &ImageVector) {
-        if index == factors.live.len() {
-            factors.negated.push(Self::ZERO);
-            factors.live.push(0);
+    fn set_factor(&self, factors: &mut Vec<ImageVector>, index: usize, factor: &ImageVector) {
+        if index == factors.len() {
+            factors.push(Self::ZERO);
         }
-        let negated = &mut factors.negated[index].0;
-        factors.live[index] = dispatch!(self.isa, i32, |_isa| {
-            let mut live = 0;
-            for (lane, (negated, factor)) in zip(negated, &factor.0).enumerate() {
-                let mut any = 0;
-                for (negated, value) in zip(negated.as_flattened_mut(), factor.as_flattened()) {
-                    *negated = value.wrapping_neg();
-                    any |= value;
-                }
-                live |= u8::from(any != 0) << lane;
-            }
-            live
+        let negated = &mut factors[index];
+        dispatch!(self.isa, i32, |_isa| {
+            *negated =
+                ImageVector(factor.0.map(|wide| wide.map(|quad| quad.map(i64::wrapping_neg))));
         });
     }
 
@@ -286,15 +270,15 @@ impl LaneArithmetic for ImageLanes {
         &self,
         sums: &mut [ImageVector],
         columns: &[u32],
-        factors: &ImageFactors,
+        factors: &Vec<ImageVector>,
         stretch: Stretch<'_, Images>,
         (): &mut (),
     ) {
+        let live = stretch.live.0 as u8 & ((1 << ROWS) - 1);
         for start in (0..stretch.rows.len()).step_by(self.period) {
             let period = start..stretch.rows.len().min(start + self.period);
-            let live = factors.live[period.clone()].iter().fold(0, |all, live| all | live);
             let stretch = Stretch { rows: &stretch.rows[period.clone()], ..stretch };
-            let factors = &factors.negated[period];
+            let factors = &factors[period];
             // In a sparse matrix, few of the rows of a block meet the same reducers.
             if live.count_ones() > 2 {
                 dispatch!(self.isa, i32, |isa| self
@@ -308,11 +292,11 @@ impl LaneArithmetic for ImageLanes {
         }
     }
 
-    fn subtract_across(&self, vector: &mut ImageVector, factors: &ImageFactors) -> LaneSet {
+    fn subtract_across(&self, vector: &mut ImageVector, factors: &Vec<ImageVector>) -> LaneSet {
         dispatch!(self.isa, i32, |isa| {
             // Below 2^31 the period is at least five, so four products fit a settled sum.
             let entries = vector.0;
-            for (factor, entry) in zip(&factors.negated, entries) {
+            for (factor, entry) in zip(factors, entries) {
                 add_multiple(isa, &mut vector.0, &factor.0, entry);
             }
             self.fold(isa, &mut vector.0);

@@ -2,7 +2,7 @@ use std::ops::{Index, IndexMut};
 
 use super::seam::{LaneArithmetic, Stretch};
 use super::tiles::Tile;
-use super::{Coefficient, Lanes, Vector};
+use super::{Coefficient, LaneSet, Lanes, Vector};
 
 /// A dense block of rows, as one vector for each column.
 #[derive(Debug, Default)]
@@ -69,7 +69,7 @@ impl<'a, C: Coefficient> Panel<'a, C> {
         columns: &[u32],
         remaining: usize,
     ) {
-        let stretch = Stretch { rows: &self.rows, remaining };
+        let stretch = Stretch { rows: &self.rows, remaining, live: LaneSet::ALL };
         lanes.subtract(&mut sums.vectors, columns, &self.factors, stretch, &mut sums.tile);
     }
 }

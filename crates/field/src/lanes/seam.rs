@@ -156,6 +156,8 @@ pub struct Stretch<'a, E> {
     pub rows: &'a [&'a [E]],
     /// The stretch starts this many entries before the rows end.
     pub remaining: usize,
+    /// Their factors are zero in all other lanes, so a kernel may leave those alone.
+    pub live: LaneSet,
 }
 
 impl<'a, E> Stretch<'a, E> {

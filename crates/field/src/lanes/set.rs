@@ -1,4 +1,4 @@
-use std::ops::{BitAnd, BitOr, Sub};
+use std::ops::{BitAnd, BitOr, Range, Sub};
 
 /// A set of lanes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,6 +58,14 @@ impl LaneSet {
 }
 
 impl LaneSet {
+    /// Of `PARTS` equal parts of at most 64 `lanes`, those from the first to the last that has one of the set.
+    #[inline(always)]
+    pub(crate) fn span<const PARTS: usize>(self, lanes: usize) -> Range<usize> {
+        let bits = self.0 as u64 & u64::MAX >> (64 - lanes);
+        let part = |lane: u32| lane as usize / (lanes / PARTS);
+        bits.checked_ilog2().map_or(0..0, |last| part(bits.trailing_zeros())..part(last) + 1)
+    }
+
     /// Visits its lanes in order, given that none is `end` or later. With a constant `end` this
     /// takes as few words as need be. It serves sibling crates, and is no part of the promise.
     #[doc(hidden)]

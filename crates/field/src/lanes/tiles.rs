@@ -7,7 +7,7 @@ use std::array;
 use std::iter::zip;
 
 use super::coefficient::Modulus;
-use super::isa::{CACHE_LINE, Chosen, Isa, dispatch, prefetch, prefetch_column};
+use super::isa::{CACHE_LINE, Chosen, Isa, column_ahead, dispatch, dispatch_live, prefetch};
 use super::seam::Stretch;
 use super::{Coefficient, Vector};
 
@@ -68,13 +68,15 @@ pub(super) fn add_panel<C: Coefficient>(
     tile: &mut Tile<C>,
 ) {
     if let [slot] = slots {
-        return dispatch!(chosen, C, |isa| add_slot(isa, *modulus, sums, columns, slot, stretch));
+        return dispatch_live!(chosen, C, stretch.live, |isa| add_slot(
+            isa, *modulus, sums, columns, slot, stretch
+        ));
     }
     for (slots, rows) in
         zip(slots.chunks(TILE_SLOTS), stretch.rows.chunks(TILE_SLOTS * C::PER_WORD))
     {
         let stretch = Stretch { rows, ..stretch };
-        dispatch!(chosen, C, |isa| {
+        dispatch_live!(chosen, C, stretch.live, |isa| {
             let mut adder = Adder { isa, modulus: *modulus, sums, slots };
             adder.add_stretch(columns, stretch, tile);
         });
@@ -113,7 +115,9 @@ fn add_words<C: Coefficient, I: Isa<C>>(
     words: impl Iterator<Item = C::Word>,
 ) {
     for (place, (&column, word)) in zip(columns, words).enumerate() {
-        prefetch_column(sums, columns, place);
+        if let Some(ahead) = column_ahead(columns, place) {
+            isa.prefetch(sums, ahead);
+        }
         let sum = &mut sums[column as usize];
         let total = isa.multiply_add(isa.load(sum), slot, word, &modulus);
         isa.store(isa.fold(total, &modulus), sum);
@@ -165,7 +169,9 @@ impl<C: Coefficient, I: Isa<C>> Adder<'_, C, I> {
         self.slots = &self.slots[..self.slots.len().min(TILE_SLOTS)];
         let (groups, _) = columns[..width.min(TILE_COLUMNS)].as_chunks::<N>();
         for (start, &group) in zip((0..TILE_COLUMNS).step_by(N), groups) {
-            (0..N).for_each(|k| prefetch_column(self.sums, columns, start + k));
+            for ahead in (0..N).filter_map(|k| column_ahead(columns, start + k)) {
+                self.isa.prefetch(self.sums, ahead);
+            }
             self.add(group, |slot| array::from_fn(|k| tile.0[slot][start + k]));
         }
     }

@@ -168,8 +168,7 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         let blocks = Blocks {
             count: numbers.len(),
             load: &|sweeper, number| {
-                combiner.load(sweeper.lanes, sweeper.block, numbers.start + number);
-                A::LANES
+                combiner.load(sweeper.lanes, sweeper.block, numbers.start + number)
             },
             reduces_tail: None,
             judge: &mut |block| {

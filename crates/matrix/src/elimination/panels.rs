@@ -1,5 +1,5 @@
-use sigbasis_field::lanes::LaneArithmetic;
 use sigbasis_field::lanes::seam::Stretch;
+use sigbasis_field::lanes::{LaneArithmetic, LaneSet};
 
 use super::block::Block;
 use super::pivots::Pivot;
@@ -10,22 +10,33 @@ use crate::work::Work;
 pub(super) struct Panel<'a, A: LaneArithmetic> {
     rows: Vec<&'a [A::Entry]>,
     factors: A::Factors,
+    /// The lanes in which some factor is not zero.
+    live: LaneSet,
+}
+
+/// What a row is multiplied by in each lane.
+pub(super) struct Factors<'v, A: LaneArithmetic> {
+    pub(super) vector: &'v A::Vector,
+    /// The lanes that are not zero.
+    pub(super) live: LaneSet,
 }
 
 impl<'a, A: LaneArithmetic> Panel<'a, A> {
     pub(super) fn new() -> Self {
-        Self { rows: Vec::new(), factors: A::Factors::default() }
+        Self { rows: Vec::new(), factors: A::Factors::default(), live: LaneSet::EMPTY }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, lanes: &A, factors: &A::Vector, row: &'a [A::Entry]) {
-        lanes.set_factor(&mut self.factors, self.rows.len(), factors);
+    pub(super) fn push(&mut self, lanes: &A, factors: &Factors<'_, A>, row: &'a [A::Entry]) {
+        lanes.set_factor(&mut self.factors, self.rows.len(), factors.vector);
+        self.live = self.live | factors.live;
         self.rows.push(row);
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         self.rows.clear();
+        self.live = LaneSet::EMPTY;
     }
 
     /// Subtracts the rows from `columns`, which start `remaining` entries before the rows end.
@@ -38,7 +49,7 @@ impl<'a, A: LaneArithmetic> Panel<'a, A> {
         remaining: usize,
     ) {
         if !columns.is_empty() {
-            let stretch = Stretch { rows: &self.rows, remaining };
+            let stretch = Stretch { rows: &self.rows, remaining, live: self.live };
             lanes.subtract(&mut block.sums, columns, &self.factors, stretch, &mut block.scratch);
             block.touched.extend(columns);
         }
@@ -74,7 +85,7 @@ impl<'a, A: LaneArithmetic> Panels<'a, A> {
         lanes: &A,
         block: &mut Block<A>,
         pivot: &Pivot<'a, A::Entry>,
-        factors: Option<&A::Vector>,
+        factors: Option<Factors<'_, A>>,
     ) {
         let id = match self.by_group[pivot.group.index()].take() {
             Some(id) => id,
@@ -83,7 +94,7 @@ impl<'a, A: LaneArithmetic> Panels<'a, A> {
         };
         let panel = &mut self.panels[id.0 as usize];
         if let Some(factors) = factors {
-            panel.push(lanes, factors, pivot.tail);
+            panel.push(lanes, &factors, pivot.tail);
             self.work.entries += pivot.tail.len() as u64;
         }
         panel.subtract(lanes, block, pivot.step, pivot.tail.len());

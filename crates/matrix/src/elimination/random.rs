@@ -7,11 +7,11 @@
 //! is at most 2^-79.
 
 use itertools::Itertools;
-use sigbasis_field::lanes::{FieldLanes, LaneArithmetic};
+use sigbasis_field::lanes::{FieldLanes, LaneArithmetic, LaneSet};
 use sigbasis_field::{FiniteField, UBig};
 
 use super::block::Block;
-use super::panels::Panel;
+use super::panels::{Factors, Panel};
 use super::pivots::DenseRow;
 
 /// `q^k` is at least 2 to this power.
@@ -28,6 +28,8 @@ pub(crate) struct Randomness<A: LaneArithmetic> {
     pub(super) zeros_needed: usize,
     /// The most blocks of combinations to try before any row is taken as it is.
     pub(super) opening_blocks: usize,
+    /// How many combinations the first block has.
+    first_width: usize,
     draw: fn(&A, &mut fastrand::Rng) -> A::Vector,
 }
 
@@ -37,6 +39,7 @@ impl<A: FieldLanes> Randomness<A> {
             seed,
             zeros_needed: zeros_needed(&lanes.field().size()),
             opening_blocks: 0,
+            first_width: A::LANES,
             draw: |lanes, generator| lanes.random(&mut || generator.u64(..)),
         }
     }
@@ -46,7 +49,14 @@ impl<A: FieldLanes> Randomness<A> {
         let results = (rows * last.results).checked_div(last.rows).unwrap_or(rows);
         let blocks = (results + self.zeros_needed).div_ceil(A::LANES);
         let pays = blocks <= OPENING_BLOCKS && blocks < rows.div_ceil(A::LANES);
-        Self { opening_blocks: if pays { OPENING_BLOCKS } else { 0 }, ..self }
+        // A kernel takes less time over a quarter or a half of the lanes, but a second block would
+        // cost more than that saves. So they must have room for twice the results.
+        let is_ample = |width: &usize| 2 * results + self.zeros_needed <= *width && *width < rows;
+        let narrow = [A::LANES / 4, A::LANES / 2].into_iter().find(is_ample);
+        let narrow = narrow.filter(|_| rows > A::LANES / 2 && (pays || results == 0));
+        let pays = pays || narrow.is_some();
+        let first_width = narrow.unwrap_or(A::LANES);
+        Self { opening_blocks: if pays { OPENING_BLOCKS } else { 0 }, first_width, ..self }
     }
 }
 
@@ -88,7 +98,10 @@ impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
     }
 
     /// Fills an empty block with combinations, which depend on the seed and `number` alone.
-    pub(super) fn load(&self, lanes: &A, block: &mut Block<A>, number: usize) {
+    /// Returns how many they are.
+    pub(super) fn load(&self, lanes: &A, block: &mut Block<A>, number: usize) -> usize {
+        let width = if number == 0 { self.randomness.first_width } else { A::LANES };
+        let live = LaneSet::ALL - LaneSet::starting_at(width);
         let mut seeds = fastrand::Rng::with_seed(self.randomness.seed);
         let mut generator =
             std::iter::repeat_with(|| seeds.fork()).nth(number).expect("it never ends");
@@ -98,7 +111,9 @@ impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
         for group in self.rows.chunk_by(|a, b| a.group == b.group) {
             tails.clear();
             for (place, row) in group.iter().enumerate() {
-                let factors = (self.randomness.draw)(lanes, &mut generator);
+                let mut random = (self.randomness.draw)(lanes, &mut generator);
+                let vector = &lanes.split(&mut random, live);
+                let factors = Factors { vector, live };
                 lead.clear();
                 lead.push(lanes, &factors, &one);
                 lead.subtract(lanes, block, &[row.lead], 1);
@@ -109,6 +124,7 @@ impl<'r, 'a, A: LaneArithmetic> Combiner<'r, 'a, A> {
                 tails.subtract(lanes, block, step, row.tail.len());
             }
         }
+        width
     }
 }
 

@@ -7,6 +7,8 @@
 
 use sigbasis_field::lanes::{LaneArithmetic, LaneSet};
 
+use super::panels::Factors;
+
 /// The settled value of the column that a sweep is at.
 pub(super) struct Value<A: LaneArithmetic> {
     /// It means nothing once no lane is live.
@@ -90,20 +92,19 @@ impl<A: LaneArithmetic> Transform<A> {
         lanes: &A,
         value: &mut Value<A>,
         taken: LaneSet,
-        subtract: impl FnOnce(Option<&A::Vector>),
+        subtract: impl FnOnce(Option<Factors<'_, A>>),
     ) {
         // `T` only moves values to later lanes, so it cannot matter if all or none of those are taken.
         let reach = value.live.first().map_or(LaneSet::EMPTY, LaneSet::starting_at);
         if (reach & taken).is_empty() {
             subtract(None);
         } else if (reach - taken).is_empty() && value.form == Form::Stored {
-            subtract(Some(&value.vector));
+            subtract(Some(Factors { vector: &value.vector, live: value.live }));
         } else {
             self.make_true(lanes, value);
-            let live = value.live & taken;
-            let mut factors = lanes.split(&mut value.vector, taken);
-            self.make_stored(lanes, &mut factors, live);
-            subtract((!live.is_empty()).then_some(&factors));
+            let mut vector = lanes.split(&mut value.vector, taken);
+            let live = self.make_stored(lanes, &mut vector, value.live & taken);
+            subtract((!live.is_empty()).then_some(Factors { vector: &vector, live }));
         }
         value.live = value.live - taken;
     }
@@ -129,11 +130,13 @@ impl<A: LaneArithmetic> Transform<A> {
         inverse
     }
 
+    /// Takes a true value with these `live` lanes to the stored one, and returns those of that.
     #[inline]
-    fn make_stored(&self, lanes: &A, vector: &mut A::Vector, live: LaneSet) {
-        if !(live & self.sources).is_empty() {
-            lanes.subtract_across(vector, &self.backward.factors);
+    fn make_stored(&self, lanes: &A, vector: &mut A::Vector, live: LaneSet) -> LaneSet {
+        if (live & self.sources).is_empty() {
+            return live;
         }
+        lanes.subtract_across(vector, &self.backward.factors)
     }
 
     /// Records that each lane has had its entry of `factors` times lane `source` subtracted.
@@ -203,7 +206,9 @@ mod tests {
         let transform = two_eliminations(&lanes);
         let mut factors = None;
         let mut column = value(&lanes, [5, 7, 11]);
-        transform.take(&lanes, &mut column, LaneSet::only(1), |taken| factors = taken.copied());
+        transform.take(&lanes, &mut column, LaneSet::only(1), |taken| {
+            factors = taken.map(|it| *it.vector)
+        });
 
         let mut subtracted = settled(&lanes, factors.unwrap());
         transform.make_true(&lanes, &mut subtracted);

@@ -209,7 +209,7 @@ fn add_tall(sums: &mut [BitVector], columns: &[u32], tables: &[Table], stretch: 
         let tables = &tables[..rows.len().div_ceil(TABLE_ROWS)];
         for (start, columns) in zip((0..).step_by(WIDTH), columns.chunks(WIDTH)) {
             for (choices, rows) in zip(&mut choices, rows.chunks(TABLE_ROWS)) {
-                let stretch = Stretch { rows, remaining: stretch.remaining - start };
+                let stretch = Stretch { rows, remaining: stretch.remaining - start, ..stretch };
                 gather_choices(&mut choices[..columns.len()], stretch);
             }
             for (group, columns) in columns.chunks(COLUMNS).enumerate() {

@@ -183,7 +183,11 @@ impl<S: Sums> LaneArithmetic for WideLanes<S> {
 
     fn subtract_across(&self, vector: &mut S::Vector, factors: &Self::Factors) -> LaneSet {
         let entries: [_; LANES] = array::from_fn(|lane| self.get(vector, lane));
-        let stretch = Stretch { rows: &entries.each_ref().map(std::slice::from_ref), remaining: 1 };
+        let stretch = Stretch {
+            rows: &entries.each_ref().map(std::slice::from_ref),
+            remaining: 1,
+            live: LaneSet::ALL,
+        };
         self.0.add_panel(std::slice::from_mut(vector), &[0], factors, stretch);
         self.settle(vector)
     }

@@ -1,27 +1,46 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
-use std::mem::transmute;
+use std::array;
 
-use super::Isa;
+use bytemuck::{cast_mut, cast_ref};
+
+use super::{Isa, prefetch};
 use crate::Kernel;
 use crate::lanes::coefficient::Modulus;
-use crate::lanes::vector::Bits;
 use crate::lanes::{Coefficient, LaneSet, Vector};
 
-/// Proof that the processor has AVX2. A vector is four registers.
+/// The registers that a vector takes.
+pub(crate) const REGISTERS: usize = 4;
+
+/// Proof that the processor has AVX2. It works on `N` registers of each vector.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2<const N: usize = REGISTERS> {
+    first: u8,
+}
 
 impl Avx2 {
     pub(crate) fn detect() -> Option<Self> {
-        Kernel::Avx2.is_supported().then_some(Self(()))
+        Kernel::Avx2.is_supported().then_some(Self { first: 0 })
+    }
+
+    /// Works on `N` registers from this one on, and leaves the other lanes alone.
+    #[inline(always)]
+    pub(crate) fn part<const N: usize>(self, first: usize) -> Avx2<N> {
+        Avx2 { first: first as u8 }
     }
 }
 
-impl<C: Coefficient> Isa<C> for Avx2 {
-    type Registers = [__m256i; 4];
-    const COLUMNS: usize = 2;
+impl<const N: usize> Avx2<N> {
+    #[inline(always)]
+    fn first(self) -> usize {
+        usize::from(self.first).min(REGISTERS - N)
+    }
+}
+
+impl<C: Coefficient, const N: usize> Isa<C> for Avx2<N> {
+    type Registers = [__m256i; N];
+    const COLUMNS: usize = if N > 2 { 2 } else { 4 };
 
     #[inline(always)]
     fn run<R>(self, task: impl FnOnce() -> R) -> R {
@@ -35,14 +54,24 @@ impl<C: Coefficient> Isa<C> for Avx2 {
 
     #[inline(always)]
     fn load(self, vector: &Vector<C>) -> Self::Registers {
-        // SAFETY: both types are 128 bytes, with any bit pattern valid.
-        unsafe { transmute::<Bits, Self::Registers>(vector.bits) }
+        let all: &[__m256i; REGISTERS] = cast_ref(&vector.bits);
+        array::from_fn(|k| all[self.first() + k])
     }
 
     #[inline(always)]
     fn store(self, registers: Self::Registers, vector: &mut Vector<C>) {
-        // SAFETY: as in `load`.
-        vector.bits = unsafe { transmute::<Self::Registers, Bits>(registers) };
+        let all: &mut [__m256i; REGISTERS] = cast_mut(&mut vector.bits);
+        all[self.first()..][..N].copy_from_slice(&registers);
+    }
+
+    #[inline(always)]
+    fn prefetch(self, sums: &[Vector<C>], column: u32) {
+        let register = size_of::<__m256i>();
+        let start = column as usize * size_of::<Vector<C>>() + self.first() * register;
+        prefetch(sums, start);
+        if N > 1 {
+            prefetch(sums, start + (N - 1) * register);
+        }
     }
 
     #[inline(always)]
@@ -105,7 +134,7 @@ impl<C: Coefficient> Isa<C> for Avx2 {
                     }
                 }
             };
-            set |= (part as u32) << (index * C::LANES / 4);
+            set |= (part as u32) << ((self.first() + index) * C::LANES / REGISTERS);
         }
         LaneSet(set.into())
     }

@@ -12,7 +12,7 @@ pub(crate) use portable::Portable;
 pub(crate) use quad::{Quad, QuadIsa};
 pub(crate) use register::{Registers, with_registers};
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::Avx512};
+pub(crate) use {avx2::Avx2, avx2::REGISTERS, avx512::Avx512};
 
 use super::coefficient::Modulus;
 use super::{Coefficient, LaneSet, Vector};
@@ -30,6 +30,11 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
     fn run<R>(self, task: impl FnOnce() -> R) -> R;
     fn load(self, vector: &Vector<C>) -> Self::Registers;
     fn store(self, registers: Self::Registers, vector: &mut Vector<C>);
+    /// Asks for what [`load`](Self::load) reads of a column.
+    #[inline(always)]
+    fn prefetch(self, sums: &[Vector<C>], column: u32) {
+        prefetch_whole(sums, column);
+    }
     fn multiply_add(
         self,
         sums: Self::Registers,
@@ -44,14 +49,25 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
 /// The bytes of a cache line.
 pub(crate) const CACHE_LINE: usize = 64;
 
+/// The column some way after `place` in `columns`, whose sum is to be asked for.
+#[inline(always)]
+pub(crate) fn column_ahead(columns: &[u32], place: usize) -> Option<u32> {
+    const LOOKAHEAD: usize = 12;
+    columns.get(place + LOOKAHEAD).copied()
+}
+
 /// Asks for the sum whose column comes some way after `place` in `columns`.
 #[inline(always)]
 pub(crate) fn prefetch_column<V>(sums: &[V], columns: &[u32], place: usize) {
-    const LOOKAHEAD: usize = 12;
-    if let Some(&column) = columns.get(place + LOOKAHEAD) {
-        for line in (0..size_of::<V>()).step_by(CACHE_LINE) {
-            prefetch(sums, column as usize * size_of::<V>() + line);
-        }
+    if let Some(column) = column_ahead(columns, place) {
+        prefetch_whole(sums, column);
+    }
+}
+
+#[inline(always)]
+fn prefetch_whole<V>(sums: &[V], column: u32) {
+    for line in (0..size_of::<V>()).step_by(CACHE_LINE) {
+        prefetch(sums, column as usize * size_of::<V>() + line);
     }
 }
 
@@ -114,4 +130,30 @@ macro_rules! dispatch {
     };
 }
 
-pub(crate) use dispatch;
+/// As [`dispatch`], but with an `$isa` that may leave out registers which have no `$live` lane.
+macro_rules! dispatch_live {
+    ($chosen:expr, $coefficient:ty, $live:expr, |$isa:ident| $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        use $crate::lanes::isa::REGISTERS;
+        #[cfg(target_arch = "x86_64")]
+        let registers = $live.span::<REGISTERS>(<$coefficient>::LANES);
+        match $chosen {
+            #[cfg(target_arch = "x86_64")]
+            chosen if const { size_of::<$coefficient>() < 8 }
+                && registers.len() <= REGISTERS / 2
+                && let Some(avx2) = chosen.avx2() =>
+            {
+                if registers.len() <= 1 {
+                    let $isa = avx2.part::<1>(registers.start);
+                    dispatch!(@run $coefficient, $isa, $body)
+                } else {
+                    let $isa = avx2.part::<2>(registers.start);
+                    dispatch!(@run $coefficient, $isa, $body)
+                }
+            }
+            chosen => dispatch!(chosen, $coefficient, |$isa| $body),
+        }
+    }};
+}
+
+pub(crate) use {dispatch, dispatch_live};
