@@ -69,8 +69,10 @@ impl Outputs {
             let row = std::mem::take(&mut results[result]);
             let positions = row.columns.iter().map(|&column| self.positions[column as usize]);
             let positions: Vec<u32> = positions.collect::<Option<_>>()?;
+            let residues =
+                row.coefficients.iter().map(|&entry| lanes.residues(entry)).collect_vec();
             for (lane, list) in lists.iter().enumerate() {
-                let residues = row.coefficients.iter().map(|&entry| lanes.residue(entry, lane));
+                let residues = residues.iter().map(|residues| residues[lane]);
                 builder.extend_nonzero(positions.iter().copied().zip(residues));
                 let Row { columns, coefficients } = builder.finish();
                 debug_assert_eq!(coefficients.first(), Some(&systems[lane].ring().field().one()));

@@ -163,11 +163,25 @@ impl Recorded {
     }
 }
 
-/// The column that each monomial of `support` has in `monomials`.
+/// The column that each monomial of `support` has in `monomials`. Both lists decrease.
 fn locate(layout: &Layout, support: &PackedList, monomials: &PackedList) -> Arc<[Option<Column>]> {
+    let mut start = 0;
     let column = |monomial| {
-        let column = monomials.partition_point(|other| layout.compare(other, monomial).is_gt());
-        (column < monomials.len() && monomials[column] == *monomial).then_some(column as Column)
+        let is_before = |column| {
+            column < monomials.len() && layout.compare(&monomials[column], monomial).is_gt()
+        };
+        // It is mostly near the last one, so the steps grow from 1, and then shrink again.
+        let mut step = 1;
+        while is_before(start + step - 1) {
+            start += step;
+            step *= 2;
+        }
+        while step > 1 {
+            step /= 2;
+            start += if is_before(start + step - 1) { step } else { 0 };
+        }
+        let is_there = start < monomials.len() && monomials[start].iter().eq(monomial);
+        is_there.then_some(start as Column)
     };
     support.iter().map(column).collect()
 }

@@ -4,7 +4,7 @@ use std::array;
 
 use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
-use sigbasis_field::lanes::{ImageLanes, Images, PRIME_LANES};
+use sigbasis_field::lanes::{ImageLanes, Images, LaneArithmetic, PRIME_LANES};
 use sigbasis_field::{Kernel, PrimeField};
 use sigbasis_poly::System;
 
@@ -150,9 +150,8 @@ impl Results {
         tails: &mut [Box<[Images]>],
     ) -> Result<(), Failure> {
         for &leading in rows.iter().filter_map(|row| row.coefficients.first()) {
-            let has_vanished = array::from_fn(|lane| lanes.residue(leading, lane).value() != 1);
-            if has_vanished.contains(&true) {
-                return Err(Failure::Diverged(has_vanished));
+            if leading != lanes.one() {
+                return Err(Failure::Diverged(lanes.residues(leading).map(|it| it.value() != 1)));
             }
         }
         if !rows.iter().map(Row::lead).eq(self.leads.iter().copied()) {
@@ -169,14 +168,17 @@ impl Results {
 impl Delivery {
     /// The tail of `row`, dense over the operand's support. `None` if a term has no place there.
     fn tail(&self, row: &Row<Images>) -> Option<Box<[Images]>> {
-        let mut terms = row.terms().skip(1).peekable();
         let support = &self.support[self.support.len() - self.length..];
-        let entry = |column: &Option<u32>| {
-            terms
-                .next_if(|term| Some(term.0) == *column)
-                .map_or_else(Images::default, |term| term.1)
-        };
-        let tail = support.iter().map(entry).collect();
-        terms.next().is_none().then_some(tail)
+        let columns = &row.columns[1..];
+        let coefficients = &row.coefficients[1..];
+        if support.iter().copied().eq(columns.iter().copied().map(Some)) {
+            return Some(coefficients.into());
+        }
+        let mut tail = vec![Images::default(); self.length];
+        let mut places = support.iter().zip(&mut tail);
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            *places.find(|place| *place.0 == Some(column))?.1 = coefficient;
+        }
+        Some(tail.into())
     }
 }
