@@ -2,6 +2,8 @@
 
 pub(super) const ASCII_ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 
+pub(super) const EIGHT_DIGITS: u64 = 100_000_000;
+
 /// The largest power of ten in a word. Its top bit is set, as division by a reciprocal needs.
 const WORD_BASE: u64 = 10u64.pow(19);
 const RECIPROCAL: u64 = (u128::MAX / WORD_BASE as u128) as u64;
@@ -15,6 +17,18 @@ pub(super) fn spread_digits(value: u32) -> u64 {
     let twos = high | ((fours - 100 * high) << 16);
     let high = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
     high | ((twos - 10 * high) << 8)
+}
+
+/// The text of a value below 10^19, with its leading zeros.
+#[inline(always)]
+pub(super) fn nineteen_digits(value: u64) -> [u8; 19] {
+    let eight = |value: u64| (spread_digits(value as u32) | ASCII_ZEROS).to_le_bytes();
+    let high = value / EIGHT_DIGITS;
+    let mut text = [0; 19];
+    text[..3].copy_from_slice(&eight(high / EIGHT_DIGITS)[5..]);
+    text[3..11].copy_from_slice(&eight(high % EIGHT_DIGITS));
+    text[11..].copy_from_slice(&eight(value % EIGHT_DIGITS));
+    text
 }
 
 /// Divides an integer, lowest word first, by 10^19 in place, and returns the remainder.

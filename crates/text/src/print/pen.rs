@@ -1,15 +1,20 @@
 //! Appends short pieces of text to a buffer, a few instructions each.
 
-use dashu_int::{IBig, UBig, Word};
-use smallvec::SmallVec;
+use std::iter::zip;
 
-use super::digits::{ASCII_ZEROS, divide_by_word_base, spread_digits};
+use dashu_int::{IBig, UBig, Word};
+
+use super::digits::{
+    ASCII_ZEROS, EIGHT_DIGITS, divide_by_word_base, nineteen_digits, spread_digits,
+};
 
 const SHEET: usize = 2048;
-const EIGHT_DIGITS: u64 = 100_000_000;
 
 /// Up to this many words, repeated division prints an integer faster than dividing and conquering.
 const SHORT_WORDS: usize = 96;
+
+/// Most integers have no more words than this, and need less room cleared.
+const FEW_WORDS: usize = 7;
 
 /// Writes on a small sheet, which is moved to the buffer when it is full.
 ///
@@ -63,9 +68,9 @@ impl Pen<'_> {
             self.leading_digits(high);
         } else {
             self.leading_digits(high / EIGHT_DIGITS);
-            self.last_digits(high, 8);
+            self.last_digits(high);
         }
-        self.last_digits(value, 8);
+        self.last_digits(value);
     }
 
     #[inline(always)]
@@ -75,11 +80,11 @@ impl Pen<'_> {
         self.block(&((digits | ASCII_ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
     }
 
-    /// Writes the last `count` digits, at most 8, with any leading zeros.
+    /// Writes the last eight digits, with any leading zeros.
     #[inline(always)]
-    fn last_digits(&mut self, value: u64, count: usize) {
+    fn last_digits(&mut self, value: u64) {
         let digits = spread_digits((value % EIGHT_DIGITS) as u32) | ASCII_ZEROS;
-        self.block(&(digits >> (8 * (8 - count))).to_le_bytes(), count);
+        self.block(&digits.to_le_bytes(), 8);
     }
 
     /// Writes an integer of any size without its sign.
@@ -88,17 +93,31 @@ impl Pen<'_> {
         if Word::BITS != u64::BITS || words.len() > SHORT_WORDS {
             return self.text(UBig::from_words(words).to_string().as_bytes());
         }
-        let mut rest: SmallVec<[u64; 16]> = words.iter().map(|&word| word as _).collect();
-        let mut groups: SmallVec<[u64; 16]> = SmallVec::new();
-        while rest.len() > 1 {
-            groups.push(divide_by_word_base(&mut rest));
-            rest.truncate(rest.len() - usize::from(rest.last() == Some(&0)));
+        match *words {
+            [] => self.integer(0),
+            [word] => self.integer(word as _),
+            _ if words.len() <= FEW_WORDS => self.words::<{ FEW_WORDS + 1 }>(words),
+            _ => self.words::<{ SHORT_WORDS + 2 }>(words),
         }
-        self.integer(rest.first().copied().unwrap_or(0));
-        for group in groups.into_iter().rev() {
-            self.last_digits(group / EIGHT_DIGITS / EIGHT_DIGITS, 3);
-            self.last_digits(group / EIGHT_DIGITS, 8);
-            self.last_digits(group, 8);
+    }
+
+    /// Writes an integer that has at most `GROUPS` groups of 19 digits.
+    #[inline(always)]
+    fn words<const GROUPS: usize>(&mut self, words: &[Word]) {
+        // Each division frees at most one word at the top, so the groups need a list of their own.
+        let mut rest = [0; GROUPS];
+        let mut groups = [0; GROUPS];
+        zip(&mut rest, words).for_each(|(rest, &word)| *rest = word as _);
+        let mut length = words.len();
+        let mut count = 0;
+        while length > 1 {
+            groups[count] = divide_by_word_base(&mut rest[..length]);
+            count += 1;
+            length -= usize::from(rest[length - 1] == 0);
+        }
+        self.integer(rest[0]);
+        for &group in groups[..count].iter().rev() {
+            self.block(&nineteen_digits(group), 19);
         }
     }
 }

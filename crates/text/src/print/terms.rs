@@ -164,6 +164,9 @@ fn distinct_denominators(coefficients: &[Rational]) -> (Vec<&UBig>, Vec<usize>) 
     let mut denominators = Vec::new();
     let mut known = HashMap::new();
     let places = coefficients.iter().map(Rational::denominator).map(|denominator| {
+        if denominators.last() == Some(&denominator) {
+            return denominators.len() - 1;
+        }
         *known.entry(denominator).or_insert_with(|| {
             denominators.push(denominator);
             denominators.len() - 1
