@@ -96,6 +96,16 @@ impl<C: Copy + Default + Eq> RowBuilder<C> {
     }
 }
 
+/// Of this many columns, those that one of some `lists` has, in order.
+pub(crate) fn used_columns<'a>(
+    width: usize,
+    lists: impl Iterator<Item = &'a [Column]>,
+) -> Vec<Column> {
+    let mut used = vec![false; width];
+    lists.flatten().for_each(|&column| used[column as usize] = true);
+    zip(used, 0..).filter_map(|(used, column)| used.then_some(column)).collect()
+}
+
 /// For each value of `places`, where it stands.
 pub(crate) fn inverse(places: &[u32]) -> Vec<Column> {
     let mut inverse = vec![0; places.iter().max().map_or(0, |&last| last as usize + 1)];

@@ -47,7 +47,7 @@ pub use dense::vectorised;
 #[doc(hidden)]
 pub use images::{ImageLanes, Images};
 #[doc(hidden)]
-pub use isa::prefetch;
+pub use isa::{CACHE_LINE, prefetch};
 pub use panel::{Panel, Sums};
 pub use primes::{PRIME_LANES, PrimeSums, Primes, Residues};
 #[doc(hidden)]

@@ -1,7 +1,7 @@
 use std::iter::zip;
 use std::num::NonZeroU32;
 
-use sigbasis_field::lanes::prefetch;
+use sigbasis_field::lanes::{CACHE_LINE, prefetch};
 
 use crate::preprocessing::GroupId;
 use crate::row::Column;
@@ -97,7 +97,7 @@ impl<'a, E> Pivots<'a, E> {
         let later = self.by_column[column as usize].and_then(|id| self.list.get(id.index() + 3));
         if let Some(later) = later {
             prefetch(later.step, 0);
-            prefetch(later.step, 64);
+            prefetch(later.step, CACHE_LINE);
             prefetch(later.tail, 0);
         }
     }

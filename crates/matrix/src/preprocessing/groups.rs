@@ -209,7 +209,7 @@ fn look_up<'s>(
         let GroupKey { bundle, multiplier } = index.key(*id);
         let support = store.support(bundle);
         let lacking = support.len() - group.needed as usize..support.len() - group.known as usize;
-        products.push_products(multiplier, support, lacking);
+        support.multiply(lacking, multiplier, &mut products);
     }
     let mut found = vec![0; products.len()];
     let missing = monomials.find_all(&products, &mut found);

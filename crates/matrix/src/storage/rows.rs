@@ -2,7 +2,7 @@ use itertools::Itertools;
 use sigbasis_field::lanes::Entry;
 use sigbasis_monomial::packed::{Interner, Layout, Packed, PackedList};
 
-use crate::row::{Column, Row, inverse};
+use crate::row::{Column, Row, inverse, used_columns};
 
 /// Packed polynomials over one list of monomials: what engines take and give.
 #[derive(Clone, Debug)]
@@ -65,11 +65,7 @@ impl<C: Entry> Rows<C> {
 
     /// The columns that some row has, in order.
     pub(crate) fn used_columns(&self) -> Vec<Column> {
-        let mut used = vec![false; self.monomials.len()];
-        for row in &self.rows {
-            row.columns.iter().for_each(|&column| used[column as usize] = true);
-        }
-        used.iter().positions(|&used| used).map(|column| column as Column).collect()
+        used_columns(self.monomials.len(), self.rows.iter().map(|row| &row.columns[..]))
     }
 }
 

@@ -7,7 +7,8 @@ use sigbasis_monomial::packed::{Layout, Packed, PackedList};
 
 use super::bundle::Bundler;
 use super::rows::Rows;
-use crate::row::Column;
+use super::support::Support;
+use crate::row::{Column, inverse, used_columns};
 
 /// A polynomial of a [`Store`]. They are numbered from 0 in the order of insertion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,7 +57,7 @@ pub(crate) struct Outline {
     pub(crate) id: StoreId,
     leads: PackedList,
     placements: Vec<Placement>,
-    supports: Vec<Arc<PackedList>>,
+    supports: Vec<Support>,
     /// For each polynomial with much padding, the places of its terms.
     places: Vec<Option<FixedBitSet>>,
 }
@@ -107,7 +108,7 @@ impl Outline {
     }
 
     #[inline]
-    pub(crate) fn support(&self, bundle: BundleId) -> &Arc<PackedList> {
+    pub(crate) fn support(&self, bundle: BundleId) -> &Support {
         &self.supports[bundle.index()]
     }
 }
@@ -135,10 +136,15 @@ impl<C: Entry> Store<C> {
         let ids: Vec<_> =
             rows.rows.iter().map(|row| rows.lead(row).map(|lead| self.register(lead))).collect();
 
-        for bundle in Bundler::default().bundle(&rows.rows, Column::MAX) {
+        let bundles = Bundler::default().bundle(&rows.rows, Column::MAX);
+        let used = used_columns(rows.monomials.len(), bundles.iter().map(|it| &it.support[..]));
+        let list = Arc::new(rows.monomials.select(&used));
+        let places = inverse(&used);
+        for bundle in bundles {
+            let support = bundle.support.iter().map(|&column| places[column as usize]).collect();
             let bundle_id = BundleId(self.outline.supports.len() as u32);
             let is_alone = bundle.members.len() == 1;
-            self.outline.supports.push(Arc::new(rows.monomials.select(&bundle.support)));
+            self.outline.supports.push(Support::new(list.clone(), support));
             for member in bundle.members {
                 let id = ids[member.row].expect("zero is in no bundle");
                 let length = member.tail.len() as u32;

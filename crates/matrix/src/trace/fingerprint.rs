@@ -1,7 +1,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use foldhash::quality::FixedState;
-use sigbasis_monomial::packed::{Packed, PackedList};
+use sigbasis_monomial::packed::Packed;
 
 use crate::row::Row;
 
@@ -20,8 +20,8 @@ fn hash(value: impl Hash) -> u64 {
 }
 
 impl MonomialHashes {
-    pub(super) fn new(monomials: &PackedList) -> Self {
-        Self(monomials.iter().map(hash).collect())
+    pub(super) fn new<'a>(monomials: impl Iterator<Item = &'a Packed>) -> Self {
+        Self(monomials.map(hash).collect())
     }
 
     /// The fingerprint of a row over these monomials, or `None` for zero.

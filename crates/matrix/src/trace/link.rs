@@ -13,7 +13,7 @@ use super::fingerprint::{Fingerprint, MonomialHashes};
 use super::record::{Operand, Recorded, Recording};
 use super::script::{Delivery, Outputs, Results, Script};
 use crate::row::{Column, Row};
-use crate::storage::Rows;
+use crate::storage::{Rows, Support};
 
 /// Where polynomials come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,7 +99,7 @@ impl Recording {
 
     fn origins<C: Entry>(&self, inputs: &Rows<C>) -> Origins {
         let mut origins = Origins::new();
-        let hashes = MonomialHashes::new(&inputs.monomials);
+        let hashes = MonomialHashes::new(inputs.monomials.iter());
         for (place, row) in inputs.rows.iter().enumerate() {
             if let Some(fingerprint) = hashes.of_row(row) {
                 origins.entry(fingerprint).or_default().push((Source::Inputs, place));
@@ -136,7 +136,7 @@ impl Recorded {
         outputs: &Rows<C>,
     ) -> Option<Outputs> {
         let places: HashMap<_, _> = self.results.iter().map(|result| result.1).zip(0..).collect();
-        let hashes = MonomialHashes::new(&outputs.monomials);
+        let hashes = MonomialHashes::new(outputs.monomials.iter());
         let place = |row: &Row<C>| places.get(&hashes.of_row(row)?).copied();
         let results = outputs.rows.iter().map(place).collect::<Option<_>>()?;
 
@@ -164,7 +164,7 @@ impl Recorded {
 }
 
 /// The column that each monomial of `support` has in `monomials`. Both lists decrease.
-fn locate(layout: &Layout, support: &PackedList, monomials: &PackedList) -> Arc<[Option<Column>]> {
+fn locate(layout: &Layout, support: &Support, monomials: &PackedList) -> Arc<[Option<Column>]> {
     let mut start = 0;
     let column = |monomial| {
         let is_before = |column| {

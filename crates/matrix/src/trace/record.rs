@@ -1,7 +1,5 @@
 //! Noting each matrix of a run.
 
-use std::sync::Arc;
-
 use hashbrown::HashMap;
 use sigbasis_field::lanes::Entry;
 use sigbasis_monomial::packed::PackedList;
@@ -10,7 +8,7 @@ use super::fingerprint::{Fingerprint, MonomialHashes};
 use super::script::{Operation, Stage};
 use crate::preprocessing::{GroupId, Product, Reducer, Shape};
 use crate::row::{Column, Row};
-use crate::storage::{BundleId, PolynomialId, Store, StoreId};
+use crate::storage::{BundleId, PolynomialId, Store, StoreId, Support};
 
 /// The matrices of a run so far.
 #[derive(Debug, Default)]
@@ -38,7 +36,7 @@ pub(super) struct Operand {
     pub(super) fingerprint: Fingerprint,
     pub(super) store: StoreId,
     pub(super) bundle: BundleId,
-    pub(super) support: Arc<PackedList>,
+    pub(super) support: Support,
     pub(super) length: usize,
     /// The number of the first such matrix.
     pub(super) first_use: usize,
@@ -61,7 +59,7 @@ impl Recording {
             let known = &mut operands[polynomial.index()];
             *polynomial = *known.get_or_insert_with(|| self.operand(store, *polynomial));
         }
-        let hashes = MonomialHashes::new(&shape.monomials);
+        let hashes = MonomialHashes::new(shape.monomials.iter());
         self.matrices.push(Recorded {
             stage,
             store: store.outline().id,
@@ -80,7 +78,7 @@ impl Recording {
             let hashes = self
                 .supports
                 .entry((outline.id, bundle))
-                .or_insert_with(|| MonomialHashes::new(support));
+                .or_insert_with(|| MonomialHashes::new(support.iter()));
             let tail = &store.tails()[polynomial.index()];
             self.operands.push(Operand {
                 fingerprint: hashes.of_dense(outline.lead(polynomial), tail),

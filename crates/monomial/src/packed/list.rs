@@ -55,7 +55,8 @@ impl PackedList {
     /// `multiplier` times each monomial at some places.
     pub(super) fn times(&self, multiplier: &Packed, places: Range<usize>) -> Self {
         let mut products = Self { words: Vec::new(), stride: self.stride, len: 0 };
-        products.push_products(multiplier, self, places);
+        let places = Vec::from_iter(places.map(|place| place as u32));
+        products.push_products(multiplier, self, &places);
         products
     }
 
@@ -63,15 +64,19 @@ impl PackedList {
     /// overflowed: see [`Layout::check`]. It serves sibling crates, and is no part of the promise.
     #[doc(hidden)]
     #[inline]
-    pub fn push_products(&mut self, multiplier: &Packed, factors: &Self, places: Range<usize>) {
+    pub fn push_products(&mut self, multiplier: &Packed, factors: &Self, places: &[u32]) {
+        let stride = self.stride;
         let start = self.words.len();
         self.len += places.len();
-        self.words.extend_from_slice(factors.words(places));
-        let stride = self.stride;
+        self.words.resize(self.len * stride, 0);
         unrolled!(stride, {
             let multiplier = &multiplier[..stride];
-            for product in self.words[start..].chunks_exact_mut(stride) {
-                zip(product, multiplier).for_each(|(word, by)| *word = word.wrapping_add(*by));
+            for (product, &place) in zip(self.words[start..].chunks_exact_mut(stride), places) {
+                let first = place as usize * stride;
+                let factor = &factors.words[first..first + stride];
+                for word in 0..stride {
+                    product[word] = factor[word].wrapping_add(multiplier[word]);
+                }
             }
         });
     }

@@ -47,7 +47,7 @@ pub(crate) trait Isa<C: Coefficient>: Copy {
 }
 
 /// The bytes of a cache line.
-pub(crate) const CACHE_LINE: usize = 64;
+pub const CACHE_LINE: usize = 64;
 
 /// The column some way after `place` in `columns`, whose sum is to be asked for.
 #[inline(always)]
