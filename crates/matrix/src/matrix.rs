@@ -78,9 +78,9 @@ impl<'a, C: Entry> Matrix<'a, C> {
         let control = context.control();
         let Workspace { memory, blocks, work, sharing, last_yield, recording } = workspace;
         let shape = preprocess(layout, control, store.outline(), memory, rows, &choose)?;
-        sharing.add(&shape, store.outline());
 
         let products = shape.products();
+        sharing.add(&shape, products, store.outline());
         let columns = shape.monomials.len();
         tracing::debug!(columns, groups = shape.groups.len(), products, "built");
         work.products += (products * layout.words()) as u64;

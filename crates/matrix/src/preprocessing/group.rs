@@ -1,6 +1,10 @@
 //! What is known of the products of one group.
 
+use std::ops::Range;
+
+use super::occupied::Occupied;
 use super::product_cache::EarlierId;
+use crate::row::Column;
 
 /// For each of the last monomials of a bundle's support, the number of its product.
 pub(super) enum Numbers<'a> {
@@ -17,6 +21,15 @@ impl Default for Numbers<'_> {
 }
 
 impl Numbers<'_> {
+    /// Those at some `places` from the end that came from the cache, and the matrix that they are
+    /// columns of. The places before those must be known.
+    #[inline]
+    pub(super) fn cached(&mut self, places: Range<usize>) -> Option<(EarlierId, &mut [Column])> {
+        let Self::Long(Some(earlier), all) = self else { return None };
+        let part = all.len().saturating_sub(places.end)..all.len() - places.start;
+        Some((*earlier, &mut all[part]))
+    }
+
     /// The last `count`, for which it makes room.
     #[inline]
     pub(super) fn last(&mut self, count: usize) -> &mut [u32] {
@@ -47,6 +60,7 @@ pub(super) struct Group<'a> {
     pub(super) known: u32,
     /// How many of the last products are needed.
     pub(super) needed: u32,
+    pub(super) occupied: Occupied<'a>,
 }
 
 impl Group<'_> {

@@ -5,10 +5,12 @@ use std::iter::zip;
 use bumpalo::Bump;
 use itertools::Itertools;
 use sigbasis_control::{Control, Stopped};
-use sigbasis_monomial::packed::{Interner, Layout, Packed, PackedList};
+use sigbasis_monomial::packed::{Layout, PackedList};
 
+use super::frontier::Frontier;
 use super::group::{Group, Numbers};
 use super::group_index::{GroupId, GroupIndex, GroupKey};
+use super::numbering::Numbering;
 use super::product_cache::ProductCache;
 use crate::row::Column;
 use crate::storage::{Outline, PolynomialId};
@@ -19,12 +21,6 @@ const PRODUCTS_PER_TASK: usize = 1 << 11;
 
 /// The products of a bundle with this many monomials are worth keeping for later matrices.
 const LONG_SUPPORT: usize = 48;
-
-/// Products that have no number yet, and where their numbers go.
-struct Gaps<'s> {
-    products: PackedList,
-    numbers: Vec<&'s mut u32>,
-}
 
 pub(super) struct Groups<'a> {
     layout: &'a Layout,
@@ -63,8 +59,15 @@ impl<'a> Groups<'a> {
         }
     }
 
-    /// The group of the multiple of `polynomial` that has this `lead`. It now needs that one's tail.
-    pub(super) fn enter(&mut self, polynomial: PolynomialId, lead: &Packed) -> GroupId {
+    /// The group of the multiple of `polynomial` that leads with monomial number `lead`. It now needs
+    /// that one's tail, whose terms are met at once where it knows their numbers.
+    pub(super) fn enter(
+        &mut self,
+        polynomial: PolynomialId,
+        lead: u32,
+        frontier: &mut Frontier,
+    ) -> GroupId {
+        let lead = &frontier.monomials().list()[lead as usize];
         debug_assert!(self.layout.divides(self.store.lead(polynomial), lead));
         let placement = self.store.placement(polynomial);
         let multiplier = self.layout.quotient(lead, self.store.lead(polynomial));
@@ -79,6 +82,10 @@ impl<'a> Groups<'a> {
             })
         };
         let group = &mut self.list[id.index()];
+        let known = group.numbers.last(group.known as usize);
+        let width = self.store.support(placement.bundle).len();
+        let meet = |place: usize| frontier.meet(known[known.len() - 1 - place]);
+        group.occupied.add(self.store.terms(polynomial), width, self.arena, known.len(), meet);
         if placement.length > group.needed {
             if group.lacking() == 0 {
                 self.unfinished.push(id);
@@ -98,67 +105,34 @@ impl<'a> Groups<'a> {
             let (earlier, columns) = self.cache.take(key).unzip();
             Numbers::Long(earlier, columns.unwrap_or_default())
         };
-        self.list.push(Group { numbers, known: 0, needed: 0 });
+        self.list.push(Group { numbers, ..Group::default() });
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.list.len()
-    }
-
-    /// The numbers of a group's last products, as far as it needed them when last multiplied.
-    #[inline]
-    pub(super) fn numbers(&mut self, id: GroupId) -> &[u32] {
-        let group = &mut self.list[id.index()];
-        group.numbers.last(group.known as usize)
-    }
-
-    /// Numbers the products that groups need.
-    pub(super) fn multiply(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
+    /// Numbers the products that groups need, and meets those that are terms.
+    pub(super) fn multiply(&mut self, frontier: &mut Frontier) -> Result<(), Stopped> {
         self.cache.make_room(self.size);
-        self.recall(monomials)?;
         let ids = std::mem::take(&mut self.unfinished);
         let mut unfinished =
             ids.iter().map(|&id| (id, std::mem::take(&mut self.list[id.index()]))).collect_vec();
         let mut tasks = split_by_weight(&mut unfinished, |(_, group)| group.lacking());
 
-        // Threads only look products up. Most are known, and the rest are entered between rounds.
         let threads = self.control.threads();
         let tasks_per_round = if tasks.len() > 4 && threads > 1 { 8 * threads } else { 1 };
         for round in tasks.chunks_mut(tasks_per_round) {
-            let Self { layout, control, store, index, .. } = &*self;
-            let gaps = control.try_map(round, |groups| {
-                let products: usize = groups.iter().map(|(_, group)| group.lacking()).sum();
+            let Self { layout, control, store, index, cache, .. } = &*self;
+            let numbering = Numbering { layout, store, index, cache, frontier };
+            let findings = control.try_map(&mut *round, |task| {
+                let products: usize = task.iter().map(|(_, group)| group.lacking()).sum();
                 control.spend(Work { products: products as u64, ..Work::default() }.cycles())?;
-                Ok::<_, Stopped>(look_up(layout, store, index, groups, monomials))
+                Ok::<_, Stopped>(numbering.run(task))
             })?;
-            for Gaps { products, numbers } in gaps {
-                for (product, number) in zip(products.iter(), numbers) {
-                    *number = monomials.intern(product);
-                }
+            for (findings, task) in zip(findings, round) {
+                findings.settle(task, self.cache, frontier);
             }
         }
         for (id, group) in unfinished {
-            self.list[id.index()] = Group { known: group.needed, ..group };
+            self.list[id.index()] = group;
         }
-        Ok(())
-    }
-
-    /// Numbers the needed products that came from the cache.
-    fn recall(&mut self, monomials: &mut Interner) -> Result<(), Stopped> {
-        let mut unchecked = 0;
-        for id in &self.unfinished {
-            let Group { numbers, known, needed } = &mut self.list[id.index()];
-            let Numbers::Long(Some(earlier), columns) = numbers else { continue };
-            let cached = columns.len().min(*needed as usize);
-            let recalled = columns.len() - cached..columns.len() - *known as usize;
-            self.cache.renumber(*earlier, &mut columns[recalled], monomials);
-            *known = cached as u32;
-            unchecked += cached as u64;
-            if unchecked > 16 * PRODUCTS_PER_TASK as u64 {
-                self.control.spend(4 * std::mem::take(&mut unchecked))?;
-            }
-        }
-        self.unfinished.retain(|id| self.list[id.index()].lacking() > 0);
         Ok(())
     }
 
@@ -192,44 +166,6 @@ impl<'a> Groups<'a> {
         let mut long = self.cache.add(monomials, long_index, long).iter().map(Vec::as_slice);
         Ok(short.into_iter().map_while(|short| short.or_else(|| long.next())).collect())
     }
-}
-
-/// Looks up the products that some groups lack. They go in one list, since a group alone is often
-/// too short for its cache misses to overlap.
-fn look_up<'s>(
-    layout: &Layout,
-    store: &Outline,
-    index: &GroupIndex,
-    groups: &'s mut [(GroupId, Group<'_>)],
-    monomials: &Interner,
-) -> Gaps<'s> {
-    let mut products = PackedList::new(layout);
-    products.reserve(groups.iter().map(|(_, group)| group.lacking()).sum());
-    for (id, group) in &*groups {
-        let GroupKey { bundle, multiplier } = index.key(*id);
-        let support = store.support(bundle);
-        let lacking = support.len() - group.needed as usize..support.len() - group.known as usize;
-        support.multiply(lacking, multiplier, &mut products);
-    }
-    let mut found = vec![0; products.len()];
-    let missing = monomials.find_all(&products, &mut found);
-
-    let mut gaps = Vec::with_capacity(missing.len());
-    let mut places = missing.iter().map(|&place| place as usize).peekable();
-    let mut start = 0;
-    for (_, group) in groups {
-        let lacking = group.lacking();
-        let end = start + lacking;
-        let numbers = &mut group.numbers.last(group.needed as usize)[..lacking];
-        numbers.copy_from_slice(&found[start..end]);
-        let mut numbers = numbers.iter_mut();
-        while let Some(place) = places.next_if(|&place| place < end) {
-            gaps.extend(numbers.nth(place - start));
-            start = place + 1;
-        }
-        start = end;
-    }
-    Gaps { products: products.select(&missing), numbers: gaps }
 }
 
 /// Cuts `items` into runs that each weigh about a task.

@@ -8,6 +8,8 @@ mod frontier;
 mod group;
 mod group_index;
 mod groups;
+mod numbering;
+mod occupied;
 mod product_cache;
 mod shape;
 mod symbolic;

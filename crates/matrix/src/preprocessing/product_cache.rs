@@ -4,8 +4,9 @@
 //! over reads one small table in order, where looking them up anew would miss the cache twice.
 
 use itertools::Itertools;
-use sigbasis_monomial::packed::{Interner, PackedList};
+use sigbasis_monomial::packed::PackedList;
 
+use super::frontier::Frontier;
 use super::group_index::{GroupIndex, GroupKey};
 use crate::row::Column;
 use crate::storage::StoreId;
@@ -16,6 +17,35 @@ const MATRICES: usize = 3;
 /// A remembered matrix's place in the cache, until the next is added.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct EarlierId(u8);
+
+/// What the matrix under construction has made of an earlier column: the number of its monomial,
+/// and in the top bit whether that may still have to be met. One test then clears most products.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fate(u32);
+
+impl Fate {
+    const UNMET: u32 = 1 << 31;
+    pub(super) const UNKNOWN: Self = Self(u32::MAX);
+
+    fn numbered(number: u32) -> Self {
+        assert!(number < Self::UNKNOWN.number(), "memory runs out before the numbers do");
+        Self(number | Self::UNMET)
+    }
+
+    fn met(number: u32) -> Self {
+        Self(number)
+    }
+
+    #[inline]
+    pub(super) fn is_met(self) -> bool {
+        self.0 & Self::UNMET == 0
+    }
+
+    #[inline]
+    pub(super) fn number(self) -> u32 {
+        self.0 & !Self::UNMET
+    }
+}
 
 /// The long groups of an earlier matrix.
 #[derive(Debug)]
@@ -28,8 +58,8 @@ struct Earlier {
     size: usize,
     /// How many of the first groups have been dropped to make room.
     dropped: usize,
-    /// For each column, the number that the matrix under construction has given its monomial.
-    numbers: Vec<u32>,
+    /// For each column.
+    fates: Vec<Fate>,
 }
 
 impl Earlier {
@@ -55,13 +85,14 @@ impl ProductCache {
         if self.store != Some(store) {
             *self = Self { store: Some(store), ..Self::default() };
         }
-        self.matrices.iter_mut().for_each(|matrix| matrix.numbers.clear());
+        self.matrices.iter_mut().for_each(|matrix| matrix.fates.clear());
     }
 
     /// Takes out the columns that a group had, and names the matrix that they are columns of.
     pub(super) fn take(&mut self, key: GroupKey<'_>) -> Option<(EarlierId, Vec<Column>)> {
         self.matrices.iter_mut().enumerate().rev().find_map(|(place, matrix)| {
             let columns = matrix.take(matrix.index.find(key)?.index());
+            matrix.fates.resize(matrix.monomials.len(), Fate::UNKNOWN);
             (!columns.is_empty()).then_some((EarlierId(place as u8), columns))
         })
     }
@@ -86,18 +117,31 @@ impl ProductCache {
         self.largest + self.largest / 4
     }
 
-    /// Replaces columns of an earlier matrix by the numbers that `interner` gives their monomials.
-    pub(super) fn renumber(&mut self, id: EarlierId, columns: &mut [u32], interner: &mut Interner) {
-        let Earlier { monomials, numbers, .. } = &mut self.matrices[usize::from(id.0)];
-        numbers.resize(monomials.len(), Interner::MISSING);
-        let numbers = numbers.as_mut_slice();
-        for column in columns {
-            let number = &mut numbers[*column as usize];
-            if *number == Interner::MISSING {
-                *number = interner.intern(&monomials[*column as usize]);
-            }
-            *column = *number;
+    /// Those of the columns of an earlier matrix that a group was taken from.
+    #[inline]
+    pub(super) fn fates(&self, id: EarlierId) -> &[Fate] {
+        &self.matrices[usize::from(id.0)].fates
+    }
+
+    /// The number that `frontier` gives the monomial of such a column. It is met if it `is_term`.
+    #[inline]
+    pub(super) fn settle(
+        &mut self,
+        id: EarlierId,
+        column: Column,
+        is_term: bool,
+        frontier: &mut Frontier,
+    ) -> u32 {
+        let Earlier { monomials, fates, .. } = &mut self.matrices[usize::from(id.0)];
+        let fate = &mut fates[column as usize];
+        if *fate == Fate::UNKNOWN {
+            *fate = Fate::numbered(frontier.number(&monomials[column as usize]));
         }
+        if is_term {
+            frontier.meet(fate.number());
+            *fate = Fate::met(fate.number());
+        }
+        fate.number()
     }
 
     /// Remembers the groups of a new matrix, and lends their columns back in the same order.
@@ -119,7 +163,7 @@ impl ProductCache {
             self.matrices.remove(smallest);
         }
         let monomials = monomials.clone();
-        let matrix = Earlier { monomials, index, groups, size, dropped: 0, numbers: Vec::new() };
+        let matrix = Earlier { monomials, index, groups, size, dropped: 0, fates: Vec::new() };
         &self.matrices.push_mut(matrix).groups
     }
 }

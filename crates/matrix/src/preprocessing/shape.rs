@@ -50,10 +50,11 @@ pub(crate) struct Sharing {
 }
 
 impl Sharing {
-    pub(crate) fn add(&mut self, shape: &Shape<'_>, store: &Outline) {
+    /// Takes in a shape that has this many [`products`](Shape::products).
+    pub(crate) fn add(&mut self, shape: &Shape<'_>, products: usize, store: &Outline) {
         let length = |reducer: &Reducer| store.placement(reducer.product.polynomial).length;
         self.entries += shape.reducers.iter().map(length).map(u64::from).sum::<u64>();
-        self.products += shape.products() as u64;
+        self.products += products as u64;
     }
 
     /// Dense systems have four entries or more for each product, and sparse ones about one.

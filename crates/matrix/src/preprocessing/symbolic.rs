@@ -41,10 +41,8 @@ pub(crate) fn preprocess<'a>(
     let mut search = Search {
         layout,
         control,
-        store,
-        monomials: Interner::new(layout),
         groups: Groups::new(layout, control, store, &memory.arena, &mut memory.cache),
-        frontier: Frontier::default(),
+        frontier: Frontier::new(layout),
         rows: Vec::new(),
         reducers: Vec::new(),
     };
@@ -58,12 +56,10 @@ pub(crate) fn preprocess<'a>(
     }
 }
 
-/// A matrix under construction. Until its columns are sorted, a lead is a number in `monomials`.
+/// A matrix under construction. Until its columns are sorted, a lead is a number in the frontier.
 struct Search<'a> {
     layout: &'a Layout,
     control: &'a Control,
-    store: &'a Outline,
-    monomials: Interner,
     groups: Groups<'a>,
     frontier: Frontier,
     rows: Vec<Product>,
@@ -72,33 +68,28 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn enter_rows(&mut self, rows: &[Multiple]) -> Result<(), Halt> {
-        let mut products = Vec::with_capacity(rows.len());
         for rows in rows.chunks(SEARCHES_PER_TASK) {
             self.control.check()?;
             for Multiple { polynomial, lead } in rows {
-                let lead = self.monomials.intern(lead);
-                products.push(self.enter(*polynomial, lead));
+                self.layout.check(lead)?;
+                let lead = self.frontier.number(lead);
+                self.frontier.meet(lead);
+                let product = self.enter(*polynomial, lead);
+                self.rows.push(product);
             }
         }
-        self.multiply()?;
-        for &product in &products {
-            self.frontier.meet(product.lead);
-            self.meet_tail(product);
-        }
-        self.rows = products;
-        Ok(())
+        self.multiply()
     }
 
     fn enter_reducers(&mut self, wave: &[u32], choose: &Choose<'_>) -> Result<(), Halt> {
         let layout = self.layout;
         let control = self.control;
-        let monomials = &self.monomials;
+        let monomials = self.frontier.monomials();
         let found = control.try_map(wave.chunks(SEARCHES_PER_TASK), |numbers| {
             let columns = (numbers.len() * layout.words()) as u64;
             control.spend(Work { columns, ..Work::default() }.cycles())?;
-            choose_reducers(layout, monomials, numbers, choose)
+            Ok::<_, Halt>(choose_reducers(layout, monomials, numbers, choose))
         })?;
-        let earlier = self.reducers.len();
         for choices in found {
             self.control.check()?;
             for (lead, Choice { polynomial, first_row }) in choices {
@@ -106,37 +97,27 @@ impl<'a> Search<'a> {
                 self.reducers.push(Reducer { product, first_row });
             }
         }
-        self.multiply()?;
-        for place in earlier..self.reducers.len() {
-            self.meet_tail(self.reducers[place].product);
-        }
-        Ok(())
+        self.multiply()
     }
 
-    /// Numbers the monomials of the products that have been entered.
+    /// Numbers the monomials of the products that have been entered, and meets their terms.
     fn multiply(&mut self) -> Result<(), Halt> {
-        let earlier = self.monomials.list().len();
-        self.groups.multiply(&mut self.monomials)?;
-        let list = self.monomials.list();
-        (earlier..list.len()).try_for_each(|number| self.layout.check(&list[number]))?;
-        self.frontier.cover(list.len(), self.groups.len());
-        Ok(())
-    }
-
-    #[inline]
-    fn meet_tail(&mut self, Product { polynomial, group, .. }: Product) {
-        self.frontier.meet_tail(group, self.groups.numbers(group), self.store.terms(polynomial));
+        let earlier = self.frontier.monomials().list().len();
+        self.groups.multiply(&mut self.frontier)?;
+        let list = self.frontier.monomials().list();
+        Ok((earlier..list.len()).try_for_each(|number| self.layout.check(&list[number]))?)
     }
 
     /// Enters the multiple of `polynomial` that leads with monomial number `lead`.
     fn enter(&mut self, polynomial: PolynomialId, lead: u32) -> Product {
-        let group = self.groups.enter(polynomial, &self.monomials.list()[lead as usize]);
+        let group = self.groups.enter(polynomial, lead, &mut self.frontier);
         Product { lead, polynomial, group }
     }
 
     /// Sorts the monomials, and turns their numbers into columns.
     fn sort_columns(self) -> Result<Shape<'a>, Halt> {
-        let unsorted = self.monomials.into_list();
+        let (monomials, unmet) = self.frontier.finish();
+        let unsorted = monomials.into_list();
         let order = unsorted.decreasing(self.layout);
         let monomials = unsorted.select(&order);
         drop(unsorted);
@@ -149,7 +130,7 @@ impl<'a> Search<'a> {
         let reducers = by_column(&self.reducers, &columns)
             .map(|reducer| Reducer { product: sorted(reducer.product), ..reducer })
             .collect();
-        let padding = self.frontier.unmet().map(|number| columns[number]).collect();
+        let padding = unmet.map(|number| columns[number]).collect();
         self.control.check()?;
         Ok(Shape { monomials, groups, rows, reducers, padding })
     }
@@ -161,16 +142,15 @@ fn choose_reducers(
     monomials: &Interner,
     numbers: &[u32],
     choose: &Choose<'_>,
-) -> Result<Vec<(u32, Choice)>, Halt> {
+) -> Vec<(u32, Choice)> {
     let mut choices = Vec::with_capacity(numbers.len());
     for &number in numbers {
         let monomial = &monomials.list()[number as usize];
-        layout.check(monomial)?;
         if layout.position(monomial) == 0 {
             choices.extend(choose(monomial).map(|choice| (number, choice)));
         }
     }
-    Ok(choices)
+    choices
 }
 
 /// Sorts reducers by the columns of their leads, which are distinct, in linear time.

@@ -71,13 +71,6 @@ pub(crate) struct Terms<'a> {
     pub(crate) places: Option<&'a FixedBitSet>,
 }
 
-impl Terms<'_> {
-    #[inline]
-    pub(crate) fn has(&self, place: usize) -> bool {
-        place < self.length as usize && self.places.is_none_or(|places| places.contains(place))
-    }
-}
-
 /// The terms of a tail are listed if more than one of this many entries is padding.
 const MUCH_PADDING: usize = 8;
 

@@ -61,7 +61,7 @@ impl Interner {
     }
 
     /// The number of a monomial.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, monomial: &Packed) -> u32 {
         let stride = self.list.stride;
         unrolled!(stride, self.intern_words(stride, &monomial[..stride]), 1, 2)
