@@ -57,9 +57,7 @@ fn race_to<F: Parametric>(
 ) -> Result<Generic<F>, Error> {
     let direct =
         |options: &Options| by_blocks(system, target, |each| F::direct_basis(each, options));
-    race(system.ring().field(), options, &direct, &|options| {
-        F::interpolated(system, oracle, options)
-    })
+    race(options, &direct, &|options| F::interpolated(system, oracle, options))
 }
 
 /// Refuses what the engines would refuse, whichever route wins. It returns the stats of no work.

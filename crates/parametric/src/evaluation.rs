@@ -16,5 +16,5 @@ mod formula;
 mod line;
 mod rational;
 
-pub(crate) use finite::{LEAST_PRIME, over_prime};
+pub(crate) use finite::over_prime;
 pub(crate) use rational::over_rationals;

@@ -1,11 +1,8 @@
 //! The race between the direct route and interpolation.
 
 use sigbasis_control::Control;
-use sigbasis_field::Field;
 use sigbasis_modular::plan::{self, Patience};
 use sigbasis_modular::{Error, Options};
-
-use crate::evaluation::LEAST_PRIME;
 
 /// The work, of a few milliseconds, in which the direct route runs alone.
 const HEAD_START: u64 = 10_000_000;
@@ -17,7 +14,6 @@ type Route<'a, T> = &'a (dyn Fn(&Options) -> Result<T, Error> + Sync);
 
 /// The result of whichever finishes first.
 pub(crate) fn race<T: Send + 'static>(
-    field: &impl Field,
     options: &Options,
     direct: Route<'_, T>,
     interpolated: Route<'_, T>,
@@ -27,13 +23,10 @@ pub(crate) fn race<T: Send + 'static>(
         let (route, name) = runners[number];
         Ok(Some((route(&options.clone().with_control(control.clone()))?, name)))
     };
-    // Over a tiny field the values lie in an extension, where each point costs a whole run.
-    let is_tiny = (1..LEAST_PRIME).contains(&field.characteristic());
-    let patience = Patience::new(if is_tiny { Patience::LONG } else { PATIENCE });
     let control = options.control();
     let winner = match control.within_budget(HEAD_START, |child| run(1, child))? {
         Some(winner) => winner,
-        None => plan::race(runners.len(), &patience, control, &run)?,
+        None => plan::race(runners.len(), &Patience::new(PATIENCE), control, &run)?,
     };
     let (answer, route) = winner.expect("neither route withdraws");
     tracing::info!(route, "answered for generic parameters");

@@ -25,10 +25,8 @@ pub fn normal_forms<F: Parametric>(
     let oracle = Relations { layout, kind: Kind::Remainders };
     let direct =
         |options: &Options| F::direct_normal_forms(divisors, polynomials, options.control());
-    Ok(race(input.ring().field(), options, &direct, &|options| {
-        F::interpolated(&input, &oracle, options)
-    })?
-    .into_polynomials())
+    Ok(race(options, &direct, &|options| F::interpolated(&input, &oracle, options))?
+        .into_polynomials())
 }
 
 /// The normal forms modulo the ideal of `system`.
@@ -45,10 +43,8 @@ pub fn reduce<F: Parametric>(
     let direct = |options: &Options| {
         F::direct_normal_forms(&F::direct_basis(system, options)?, polynomials, options.control())
     };
-    Ok(race(input.ring().field(), options, &direct, &|options| {
-        F::interpolated(&input, &oracle, options)
-    })?
-    .into_polynomials())
+    Ok(race(options, &direct, &|options| F::interpolated(&input, &oracle, options))?
+        .into_polynomials())
 }
 
 /// Writes each polynomial as its normal form plus a combination of the polynomials of `system`.

@@ -14,7 +14,7 @@ use crate::oracle::{Oracle, Oracles};
 type Parametric = System<RationalFunctions<PrimeField>>;
 
 /// A smaller field is not worth a try.
-pub(crate) const LEAST_PRIME: u64 = 1 << 12;
+const LEAST_PRIME: u64 = 1 << 12;
 
 /// The attempts in GF(p) itself. A long answer needs so many points that some are always unlucky.
 const ATTEMPTS: usize = 3;
