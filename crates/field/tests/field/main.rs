@@ -2,6 +2,7 @@
 
 mod construction;
 mod fields;
+mod images;
 mod kernels;
 mod laws;
 mod scalars;

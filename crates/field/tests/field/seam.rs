@@ -29,13 +29,16 @@ impl<A: FieldLanes> Suite<A> {
         vector
     }
 
-    /// Random factors, set over others that must leave no trace. They are listed lane by lane.
-    fn factors(&mut self, count: usize) -> (A::Factors, Vec<Vec<Element<A>>>) {
+    /// Random factors in the `live` lanes, set over others that must leave no trace. They are listed
+    /// lane by lane.
+    fn factors(&mut self, count: usize, live: LaneSet) -> (A::Factors, Vec<Vec<Element<A>>>) {
         let mut factors = A::Factors::default();
         for index in 0..count + 2 * usize::from(count != A::LANES) {
             self.lanes.set_factor(&mut factors, index, &self.lanes.splat(self.lanes.one()));
         }
-        let by_lane: Vec<_> = (0..A::LANES).map(|_| self.draw(count)).collect();
+        let zeros = vec![self.lanes.field().zero(); count];
+        let of_lane = |lane| if live.contains(lane) { self.draw(count) } else { zeros.clone() };
+        let by_lane: Vec<_> = (0..A::LANES).map(of_lane).collect();
         for index in (0..count).rev() {
             let factor: Vec<_> = by_lane.iter().map(|lane| lane[index].clone()).collect();
             self.lanes.set_factor(&mut factors, index, &self.vector(&factor));
@@ -69,7 +72,20 @@ impl<A: FieldLanes> Suite<A> {
     }
 
     fn panel(&mut self, height: usize, width: usize, repeats: i64) {
-        let (factors, by_lane) = self.factors(height);
+        self.panel_in(LaneSet::ALL, height, width, repeats);
+    }
+
+    /// Panels whose factors lie in one, two or three quarters of the lanes.
+    fn narrow_panels(&mut self, width: usize) {
+        let quarter = |part: usize| part * A::LANES / 4;
+        for (first, end) in [(0, 1), (3, 4), (0, 2), (1, 3), (2, 4), (1, 4)] {
+            let live = (quarter(first)..quarter(end)).collect();
+            [1, 5].into_iter().for_each(|height| self.panel_in(live, height, width, 1));
+        }
+    }
+
+    fn panel_in(&mut self, live: LaneSet, height: usize, width: usize, repeats: i64) {
+        let (factors, by_lane) = self.factors(height, live);
         let by_column: Vec<_> = (0..width).map(|_| self.draw(height)).collect();
         let start = self.draw(A::LANES);
         let lanes = &self.lanes;
@@ -81,7 +97,7 @@ impl<A: FieldLanes> Suite<A> {
         };
         let rows: Vec<_> = (0..height).map(row).collect();
         let rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
-        let stretch = Stretch { rows: &rows, remaining: width + 2 };
+        let stretch = Stretch { rows: &rows, remaining: width + 2, live };
         let columns: Vec<u32> = (0..width as u32).map(|place| 2 * place).collect();
         let mut sums = vec![self.vector(&start); 2 * width];
         let mut scratch = A::Scratch::default();
@@ -89,8 +105,10 @@ impl<A: FieldLanes> Suite<A> {
             .for_each(|_| lanes.subtract(&mut sums, &columns, &factors, stretch, &mut scratch));
 
         for (entries, [sum, untouched]) in by_column.iter().zip(sums.as_chunks_mut().0) {
-            lanes.settle(sum);
-            self.assert_settled(*sum, |lane| {
+            let mut settled = A::ZERO;
+            assert_eq!(lanes.take_settled(sum, &mut settled), lanes.settle(&mut { settled }));
+            self.assert_settled(*sum, |_| field.zero());
+            self.assert_settled(settled, |lane| {
                 let once = field.dot(&by_lane[lane], entries);
                 field.sub(&start[lane], &field.mul(&once, &field.integer(repeats)))
             });
@@ -99,7 +117,7 @@ impl<A: FieldLanes> Suite<A> {
     }
 
     fn across_lanes(&mut self) {
-        let (factors, by_lane) = self.factors(A::LANES);
+        let (factors, by_lane) = self.factors(A::LANES, LaneSet::ALL);
         let [a, b, c] = &std::array::from_fn(|_| self.draw(A::LANES));
         let taken: LaneSet = (0..A::LANES).filter(|_| self.random.bool()).collect();
         let lanes = &self.lanes;
@@ -108,6 +126,10 @@ impl<A: FieldLanes> Suite<A> {
         let mut vector = self.vector(a);
         assert_eq!(lanes.subtract_across(&mut vector, &factors), lanes.settle(&mut { vector }));
         self.assert_settled(vector, |lane| field.sub(&a[lane], &field.dot(&by_lane[lane], a)));
+
+        let mut scaled = self.vector(a);
+        lanes.scale(&mut scaled, &self.vector(b));
+        self.assert_settled(scaled, |lane| field.mul(&a[lane], &b[lane]));
 
         let mut rest = lanes.multiply_add(self.vector(a), &self.vector(b), &self.vector(c));
         let part = lanes.split(&mut rest, taken | LaneSet::starting_at(A::LANES));
@@ -145,6 +167,7 @@ fn passes<C: Entry>(fields: impl Iterator<Item = C::Field>) -> usize {
         suite.across_lanes();
         suite.random_vectors();
         (1..=5).for_each(|height| suite.panel(height, scale + 1, 1));
+        suite.narrow_panels(scale + 1);
         suite.panel(7 * scale, 3, 3);
         suite.panel(6, 14 * scale, 1);
         // Factors are negated, so 1 is extreme too; and so is p/2 where entries are centred.

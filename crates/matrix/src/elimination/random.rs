@@ -184,6 +184,16 @@ mod tests {
     }
 
     #[test]
+    fn the_first_block_is_narrow_if_it_has_room_for_twice_the_results() {
+        let width = |rows, results| {
+            let randomness = Randomness::new(&crate::testing::lanes(32003), 0);
+            randomness.expecting(rows, Yield { rows, results }).first_width
+        };
+        assert_eq!([0, 1, 2, 5, 6].map(|results| width(100, results)), [8, 8, 16, 16, 32]);
+        assert_eq!([16, 17].map(|rows| width(rows, 0)), [32, 8]);
+    }
+
+    #[test]
     fn combinations_replace_only_rows_that_are_dear_and_fruitless() {
         let prefers = |cost, results, blocks_left| {
             Thrift::new(1000).prefers_combinations(cost, (results, 32), blocks_left, 1)

@@ -321,6 +321,13 @@ mod tests {
     }
 
     #[test]
+    fn merging_interleaves_at_both_ends() {
+        let mut columns = vec![2, 3, 7];
+        merge(&mut columns, &[0, 1, 5, 9]);
+        assert_eq!(columns, [0, 1, 2, 3, 5, 7, 9]);
+    }
+
+    #[test]
     fn zero_rows_and_late_leads_are_left_out() {
         let rows = [row(&[0, 0, 1, 2]), row(&[]), row(&[0, 1, 3])];
         assert_eq!(unbundled(&Bundler::default().bundle(&rows, 2)), [(2, rows[2].clone())]);

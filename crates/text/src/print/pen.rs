@@ -121,3 +121,20 @@ impl Pen<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_of_every_length_print_as_they_display() {
+        for words in 0..SHORT_WORDS + 3 {
+            let power = IBig::ONE << (64 * words);
+            for value in [&power - 1, -&power, IBig::from(10).pow(19 * words) + 7] {
+                let mut text = Vec::new();
+                Pen::with(&mut text, |pen| pen.magnitude(&value));
+                assert_eq!(text, value.to_string().trim_start_matches('-').as_bytes());
+            }
+        }
+    }
+}
