@@ -180,7 +180,7 @@ mod tests {
         };
         assert!(opens(500, 10));
         assert!(!opens(500, 50));
-        assert!(!opens(30, 0));
+        assert!(!opens(30, 10));
     }
 
     #[test]
