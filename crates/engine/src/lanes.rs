@@ -179,8 +179,7 @@ impl<'a, C: Entry> LaneReducer<'a, C> {
 
     fn by_length(&self) -> Chooser {
         let newest_first = self.elements.iter().rev().copied();
-        let length = |polynomial| self.store.length(polynomial);
-        Chooser::new(self.context.layout(), &self.store, newest_first, length)
+        Chooser::by_length(self.context.layout(), &self.store, newest_first)
     }
 
     fn store_results(&mut self, mut results: Rows<C>) -> Vec<Option<PolynomialId>> {

@@ -27,10 +27,34 @@ impl Chooser {
         let merit = |a: &Packed, b: &Packed| -> Ordering {
             layout.degree(a).cmp(&layout.degree(b)).then_with(|| layout.compare(b, a))
         };
-        let mut polynomials: Vec<_> = polynomials.collect();
-        polynomials.sort_by(|&a, &b| {
+        Self::sorted(layout, store, polynomials, |a, b| {
             priority(a).cmp(&priority(b)).then_with(|| merit(store.lead(a), store.lead(b)))
-        });
+        })
+    }
+
+    /// Chooses the shortest, as suits sparse matrices. Of equally long ones it takes the one whose
+    /// lead has the least of the first variables, which was measured to bring the fewest columns.
+    /// It serves sibling crates, and is no part of the promise.
+    #[doc(hidden)]
+    pub fn by_length<C: Entry>(
+        layout: &Layout,
+        store: &Store<C>,
+        polynomials: impl Iterator<Item = PolynomialId>,
+    ) -> Self {
+        let exponents = |polynomial| layout.exponents(store.lead(polynomial));
+        Self::sorted(layout, store, polynomials, |a, b| {
+            store.length(a).cmp(&store.length(b)).then_with(|| exponents(a).cmp(exponents(b)))
+        })
+    }
+
+    fn sorted<C: Entry>(
+        layout: &Layout,
+        store: &Store<C>,
+        polynomials: impl Iterator<Item = PolynomialId>,
+        compare: impl Fn(PolynomialId, PolynomialId) -> Ordering,
+    ) -> Self {
+        let mut polynomials: Vec<_> = polynomials.collect();
+        polynomials.sort_by(|&a, &b| compare(a, b));
         let mut leads = DivisorIndex::default();
         polynomials.iter().for_each(|&polynomial| leads.push(layout, store.lead(polynomial)));
         Self { polynomials, leads }
