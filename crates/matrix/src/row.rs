@@ -27,6 +27,22 @@ impl<C: Copy + Default + Eq> Row<C> {
         zip(self.columns.iter().copied(), self.coefficients.iter().copied())
     }
 
+    /// The row of those terms that are not zero.
+    pub(crate) fn without_zeros(mut columns: Vec<Column>, mut coefficients: Vec<C>) -> Self {
+        let zero = C::default();
+        if let Some(mut length) = coefficients.iter().position(|&entry| entry == zero) {
+            // Zeros come unpredictably, so each term is written, and a zero is overwritten by the next.
+            for place in length..coefficients.len() {
+                columns[length] = columns[place];
+                coefficients[length] = coefficients[place];
+                length += usize::from(coefficients[place] != zero);
+            }
+            columns = columns[..length].to_vec();
+            coefficients = coefficients[..length].to_vec();
+        }
+        Self { columns, coefficients }
+    }
+
     /// Divides by the leading coefficient.
     pub fn make_monic(&mut self, lanes: &impl LaneArithmetic<Entry = C>) {
         if let Some(&leading) = self.coefficients.first().filter(|&&leading| leading != lanes.one())
@@ -56,46 +72,6 @@ impl<C: Copy + Default + Eq> Row<C> {
     }
 }
 
-/// Makes one row after another out of entries that may be zero.
-pub(crate) struct RowBuilder<C> {
-    columns: Vec<Column>,
-    coefficients: Vec<C>,
-    length: usize,
-}
-
-impl<C: Copy + Default + Eq> RowBuilder<C> {
-    /// A builder that takes up to this many entries for each row.
-    pub(crate) fn with_capacity(entries: usize) -> Self {
-        Self { columns: vec![0; entries], coefficients: vec![C::default(); entries], length: 0 }
-    }
-
-    /// Appends the terms that are not zero.
-    ///
-    /// Zeros come unpredictably, so a branch would be dear. Each term is written, and a zero is
-    /// overwritten by the next.
-    #[inline]
-    pub(crate) fn extend_nonzero(&mut self, terms: impl IntoIterator<Item = (Column, C)>) {
-        let columns = &mut self.columns[..];
-        let coefficients = &mut self.coefficients[..columns.len()];
-        let mut length = self.length;
-        for (column, coefficient) in terms {
-            columns[length] = column;
-            coefficients[length] = coefficient;
-            length += usize::from(coefficient != C::default());
-        }
-        self.length = length;
-    }
-
-    /// The row so far. The builder starts again.
-    pub(crate) fn finish(&mut self) -> Row<C> {
-        let length = std::mem::take(&mut self.length);
-        Row {
-            columns: self.columns[..length].to_vec(),
-            coefficients: self.coefficients[..length].to_vec(),
-        }
-    }
-}
-
 /// Of this many columns, those that one of some `lists` has, in order.
 pub(crate) fn used_columns<'a>(
     width: usize,
@@ -121,12 +97,11 @@ mod tests {
     use crate::testing::{lanes, row};
 
     #[test]
-    fn a_builder_skips_zeros_and_starts_again() {
-        let mut builder = RowBuilder::with_capacity(4);
-        builder.extend_nonzero([(0, 0), (2, 3), (5, 0), (6, -1)]);
-        assert_eq!(builder.finish(), row(&[0, 0, 3, 0, 0, 0, -1]));
-        builder.extend_nonzero([(1, 0)]);
-        assert_eq!(builder.finish(), Row::default());
+    fn zeros_are_left_out() {
+        let kept = Row::without_zeros(vec![0, 2, 5, 6, 7], vec![0, 3, 0, -1, 0]);
+        assert_eq!(kept, row(&[0, 0, 3, 0, 0, 0, -1]));
+        assert_eq!(Row::without_zeros(vec![1], vec![0_i16]), Row::default());
+        assert_eq!(Row::without_zeros(vec![1], vec![4]), row(&[0, 4]));
     }
 
     #[test]

@@ -14,7 +14,7 @@ use super::triangulate::{Blocks, Outcome, Shelves, Triangle};
 use super::turns::Then;
 use super::workers::Workers;
 use crate::preprocessing::GroupId;
-use crate::row::{Row, RowBuilder};
+use crate::row::Row;
 use crate::work::map_rows;
 
 /// What lets an echelon form be found without reducing every row.
@@ -89,10 +89,7 @@ impl<A: LaneArithmetic> Workers<'_, A> {
         let rows = reduced.into_iter().zip(&matrix.rows);
         map_rows(self.control, rows, entries(&matrix.rows), |(reduced, row)| {
             reduced.unwrap_or_else(|| {
-                let mut builder = RowBuilder::with_capacity(row.tail.len() + 1);
-                builder.extend_nonzero([(row.lead, one)]);
-                builder.extend_nonzero(row.entries());
-                builder.finish()
+                Row::without_zeros([&[row.lead], row.columns].concat(), [&[one], row.tail].concat())
             })
         })
     }

@@ -10,7 +10,7 @@ use sigbasis_monomial::Monomial;
 use sigbasis_poly::{Polynomial, System};
 
 use super::script::Outputs;
-use crate::row::{Column, Row, RowBuilder};
+use crate::row::{Column, Row};
 
 /// A system for each prime of the lanes. Where there are fewer, they repeat.
 pub(super) type Batch<'s> = [&'s System<PrimeField>; PRIME_LANES];
@@ -64,7 +64,6 @@ impl Outputs {
         let lists = systems.iter().map(|system| self.monomials.in_ring(system.ring()).ok());
         let lists: Vec<_> = lists.collect::<Option<_>>()?;
         let mut polynomials = vec![Vec::new(); systems.len()];
-        let mut builder = RowBuilder::with_capacity(self.monomials.monomials().len());
         for &result in &self.results {
             let row = std::mem::take(&mut results[result]);
             let positions = row.columns.iter().map(|&column| self.positions[column as usize]);
@@ -72,9 +71,8 @@ impl Outputs {
             let residues =
                 row.coefficients.iter().map(|&entry| lanes.residues(entry)).collect_vec();
             for (lane, list) in lists.iter().enumerate() {
-                let residues = residues.iter().map(|residues| residues[lane]);
-                builder.extend_nonzero(positions.iter().copied().zip(residues));
-                let Row { columns, coefficients } = builder.finish();
+                let residues = residues.iter().map(|residues| residues[lane]).collect();
+                let Row { columns, coefficients } = Row::without_zeros(positions.clone(), residues);
                 debug_assert_eq!(coefficients.first(), Some(&systems[lane].ring().field().one()));
                 polynomials[lane].push(list.polynomial(columns, coefficients).ok()?);
             }
