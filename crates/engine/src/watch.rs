@@ -5,8 +5,8 @@
 
 use crate::counts::PairCounts;
 
-/// Less work than this, a few milliseconds, is evidence of nothing.
-const NOISE: u64 = 8_000_000;
+/// Less work than this, about a millisecond, is evidence of nothing.
+const NOISE: u64 = 2_000_000;
 /// A degree is wasteful if it takes this many matrices, with a not-SF result for every five SF ones.
 const WASTEFUL_MATRICES: usize = 4;
 /// This many wasteful degrees in a row are a pile-up. Regular systems often start with fewer.

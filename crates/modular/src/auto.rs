@@ -18,6 +18,8 @@ use crate::Engine;
 
 /// Less work than this, a few milliseconds, is evidence of nothing.
 const NOISE: u64 = 8_000_000;
+/// Counts of wasted rows are evidence sooner, after this much work.
+const EARLY: u64 = NOISE / 4;
 /// A restart after this much work is late.
 const LATE: u64 = 200_000_000;
 /// Once the leader has done this much work, the other engine gets its share.
@@ -112,7 +114,7 @@ impl Race {
     fn judge_against_random_f4(&mut self, PairCounts { sf, not_sf, zero, .. }: PairCounts) {
         let work = self.signature.last().cost;
         let is_wasteful = 2 * not_sf > sf && 4 * zero > sf;
-        if is_wasteful && self.struggle.is_none() && (NOISE..LATE).contains(&work) {
+        if is_wasteful && self.struggle.is_none() && (EARLY..LATE).contains(&work) {
             self.patience.get_or_insert(work);
         }
     }
