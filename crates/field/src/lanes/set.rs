@@ -61,7 +61,7 @@ impl LaneSet {
     /// Of `PARTS` equal parts of at most 64 `lanes`, those from the first to the last that has one of the set.
     #[inline(always)]
     pub(crate) fn span<const PARTS: usize>(self, lanes: usize) -> Range<usize> {
-        let bits = self.0 as u64 & u64::MAX >> (64 - lanes);
+        let bits = self.0 as u64 & (u64::MAX >> (64 - lanes));
         let part = |lane: u32| lane as usize / (lanes / PARTS);
         bits.checked_ilog2().map_or(0..0, |last| part(bits.trailing_zeros())..part(last) + 1)
     }

@@ -68,9 +68,9 @@ pub(super) fn add_panel<C: Coefficient>(
     tile: &mut Tile<C>,
 ) {
     if let [slot] = slots {
-        return dispatch_live!(chosen, C, stretch.live, |isa| add_slot(
-            isa, *modulus, sums, columns, slot, stretch
-        ));
+        return dispatch_live!(chosen, C, stretch.live, |isa| {
+            add_slot(isa, *modulus, sums, columns, slot, stretch);
+        });
     }
     for (slots, rows) in
         zip(slots.chunks(TILE_SLOTS), stretch.rows.chunks(TILE_SLOTS * C::PER_WORD))

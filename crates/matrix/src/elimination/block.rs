@@ -39,7 +39,7 @@ impl<A: LaneArithmetic> Block<A> {
         if width > self.sums.capacity() {
             // Growing in place would copy the zeros, and hold both copies meanwhile.
             self.sums = Vec::new();
-            self.sums.reserve_exact(4 * width);
+            self.sums.reserve_exact(2 * width);
         }
         self.sums.resize(width, A::ZERO);
         Ok(())

@@ -47,16 +47,23 @@ impl<A: FieldLanes> Randomness<A> {
     /// Prepares for a matrix of this many `rows`, which is likely to go as the `last` did.
     pub(crate) fn expecting(self, rows: usize, last: Yield) -> Self {
         let results = (rows * last.results).checked_div(last.rows).unwrap_or(rows);
+        if let Some(first_width) = self.narrow_width(rows, results) {
+            return Self { opening_blocks: OPENING_BLOCKS, first_width, ..self };
+        }
         let blocks = (results + self.zeros_needed).div_ceil(A::LANES);
         let pays = blocks <= OPENING_BLOCKS && blocks < rows.div_ceil(A::LANES);
-        // A kernel takes less time over a quarter or a half of the lanes, but a second block would
-        // cost more than that saves. So they must have room for twice the results.
-        let is_ample = |width: &usize| 2 * results + self.zeros_needed <= *width && *width < rows;
-        let narrow = [A::LANES / 4, A::LANES / 2].into_iter().find(is_ample);
-        let narrow = narrow.filter(|_| rows > A::LANES / 2 && (pays || results == 0));
-        let pays = pays || narrow.is_some();
-        let first_width = narrow.unwrap_or(A::LANES);
-        Self { opening_blocks: if pays { OPENING_BLOCKS } else { 0 }, first_width, ..self }
+        Self { opening_blocks: if pays { OPENING_BLOCKS } else { 0 }, ..self }
+    }
+
+    /// A quarter or a half of the lanes, if that many combinations are likely to be enough.
+    ///
+    /// A kernel takes less time over those, but a second block would cost more than that saves. So
+    /// they must have room for twice the `results`; and rows that fit one block are taken as they
+    /// are, unless they are many and promise none.
+    fn narrow_width(&self, rows: usize, results: usize) -> Option<usize> {
+        let are_many = rows > A::LANES || (rows > A::LANES / 2 && results == 0);
+        let needed = 2 * results + self.zeros_needed;
+        [A::LANES / 4, A::LANES / 2].into_iter().find(|&width| are_many && needed <= width)
     }
 }
 

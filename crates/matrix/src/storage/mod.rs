@@ -1,6 +1,7 @@
 //! How polynomials are held: as sparse [`Rows`] between matrices, and in bundles in a [`Store`].
 
 mod bundle;
+mod drafting;
 mod rows;
 mod store;
 mod support;

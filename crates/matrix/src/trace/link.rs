@@ -1,5 +1,6 @@
 //! From a recording to a script: finding where each operand came from, and dropping what is not needed.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
@@ -165,23 +166,43 @@ impl Recorded {
 
 /// The column that each monomial of `support` has in `monomials`. Both lists decrease.
 fn locate(layout: &Layout, support: &Support, monomials: &PackedList) -> Arc<[Option<Column>]> {
-    let mut start = 0;
-    let column = |monomial| {
-        let is_before = |column| {
-            column < monomials.len() && layout.compare(&monomials[column], monomial).is_gt()
-        };
-        // It is mostly near the last one, so the steps grow from 1, and then shrink again.
-        let mut step = 1;
-        while is_before(start + step - 1) {
-            start += step;
-            step *= 2;
-        }
-        while step > 1 {
-            step /= 2;
-            start += if is_before(start + step - 1) { step } else { 0 };
-        }
-        let is_there = start < monomials.len() && monomials[start].iter().eq(monomial);
-        is_there.then_some(start as Column)
+    let mut column = 0;
+    let find = |monomial| {
+        column =
+            gallop(column..monomials.len(), |at| layout.compare(&monomials[at], monomial).is_gt());
+        let is_there = column < monomials.len() && monomials[column].iter().eq(monomial);
+        is_there.then_some(column as Column)
     };
-    support.iter().map(column).collect()
+    support.iter().map(find).collect()
+}
+
+/// The first of `places` that is not before some goal, which is likely to be near their start.
+fn gallop(places: Range<usize>, is_before: impl Fn(usize) -> bool) -> usize {
+    let may_skip =
+        |start: usize, step: usize| start + step <= places.end && is_before(start + step - 1);
+    let mut start = places.start;
+    let mut step = 1;
+    while may_skip(start, step) {
+        start += step;
+        step *= 2;
+    }
+    while step > 1 {
+        step /= 2;
+        if may_skip(start, step) {
+            start += step;
+        }
+    }
+    start
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn galloping_finds_every_goal_from_every_start() {
+        for (start, goal) in (0..=20).cartesian_product(0..25) {
+            assert_eq!(gallop(start..20, |place| place < goal), goal.clamp(start, 20));
+        }
+    }
 }

@@ -28,13 +28,13 @@ pub(super) fn decreasing(list: &PackedList, layout: &Layout) -> Vec<u32> {
     let place_bits = list.len().ilog2() + 1;
     let runs = varying_runs(list, u64::BITS - place_bits);
     // Flipping all but the bits in which less means larger puts the largest first.
-    let flips = !gather(&runs, &layout.flips) & !0 << place_bits;
+    let flips = !gather(&runs, &layout.flips) & (u64::MAX << place_bits);
     let keys =
-        zip(list.iter(), 0..).map(|(monomial, place)| gather(&runs, monomial) ^ flips | place);
+        zip(list.iter(), 0..).map(|(monomial, place)| (gather(&runs, monomial) ^ flips) | place);
     let mut keys = keys.collect_vec();
     keys.sort_unstable();
 
-    let place = |key: u64| (key & !(!0 << place_bits)) as u32;
+    let place = |key: u64| (key % (1 << place_bits)) as u32;
     for ties in keys.chunk_by_mut(|a, b| a >> place_bits == b >> place_bits) {
         ties.sort_unstable_by(|&a, &b| compare(place(a), place(b)));
     }

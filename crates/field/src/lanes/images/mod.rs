@@ -3,22 +3,21 @@
 //! An entry has a residue for each of eight primes, and a vector has four rows of such entries.
 
 mod montgomery;
+mod panels;
 
 use std::array;
 use std::iter::zip;
 
 pub use self::montgomery::Images;
 use self::montgomery::{Moduli, Wide, ZERO, add_products};
-use super::isa::{Chosen, Portable, QuadIsa, column_ahead, prefetch, with_registers};
+use self::panels::Adder;
+use super::isa::{Chosen, Portable, QuadIsa, with_registers};
 use super::seam::{LaneArithmetic, Stretch};
 use super::{LaneSet, PRIME_LANES, Primes};
 use crate::{Field, Kernel, PrimeField, Residue};
 
 /// Four rows use eight registers, and load an entry once for eight multiplications.
 const ROWS: usize = 4;
-
-/// The most rows of a panel that are read side by side.
-const PANEL_ROWS: usize = 16;
 
 /// A sum for each row and prime.
 #[derive(Clone, Copy, Debug)]
@@ -68,94 +67,6 @@ impl ImageLanes {
             live |= u32::from(!isa.is_zero(entry.0)) << row;
         }
         LaneSet(live.into())
-    }
-
-    /// Adds each row of a stretch, times its factors, to `N` lanes of each column.
-    #[inline(always)]
-    fn add_panel<const N: usize>(
-        &self,
-        isa: impl QuadIsa,
-        first_lane: usize,
-        sums: &mut [ImageVector],
-        columns: &[u32],
-        factors: &[ImageVector],
-        stretch: Stretch<'_, Images>,
-    ) {
-        let first_lane = first_lane.min(ROWS - N);
-        let part = |vector: &ImageVector| array::from_fn(|lane| vector.0[first_lane + lane]);
-        let moduli = self.moduli;
-        // Most panels of sparse matrices have one row, whose factors can stay in registers.
-        if stretch.rows.len() == 1 {
-            let factor: [Wide; N] = part(&factors[0]);
-            let row = &stretch.row(0)[..columns.len()];
-            return update(
-                sums,
-                columns,
-                first_lane,
-                #[inline(always)]
-                |sum, place| {
-                    add_multiple(isa, sum, &factor, row[place]);
-                    sum.iter_mut().for_each(|sum| *sum = moduli.fold(isa, *sum));
-                },
-            );
-        }
-        for first in (0..stretch.rows.len()).step_by(PANEL_ROWS) {
-            let mut rows: [&[Images]; PANEL_ROWS] = [&[]; PANEL_ROWS];
-            let rows = &mut rows[..PANEL_ROWS.min(stretch.rows.len() - first)];
-            zip(&mut *rows, first..).for_each(|(row, index)| *row = stretch.row(index));
-            let factors = &factors[first..][..rows.len()];
-            update::<N>(
-                sums,
-                columns,
-                first_lane,
-                #[inline(always)]
-                |sum, place| {
-                    let mut index = 0;
-                    while index < rows.len() {
-                        let next_fold = rows.len().min(index + moduli.period);
-                        while index < next_fold {
-                            add_multiple(isa, sum, &part(&factors[index]), rows[index][place]);
-                            index += 1;
-                        }
-                        sum.iter_mut().for_each(|sum| *sum = moduli.fold(isa, *sum));
-                    }
-                },
-            );
-        }
-    }
-}
-
-/// Lets `change` work on `N` lanes of each column, given its place.
-#[inline(always)]
-fn update<const N: usize>(
-    sums: &mut [ImageVector],
-    columns: &[u32],
-    first_lane: usize,
-    change: impl Fn(&mut [Wide; N], usize),
-) {
-    for (place, &column) in columns.iter().enumerate() {
-        if let Some(ahead) = column_ahead(columns, place) {
-            for lane in first_lane..first_lane + N {
-                prefetch(sums, (ahead as usize * ROWS + lane) * size_of::<Wide>());
-            }
-        }
-        let stored = &mut sums[column as usize].0[first_lane..first_lane + N];
-        let mut sum = array::from_fn(|lane| stored[lane]);
-        change(&mut sum, place);
-        stored.copy_from_slice(&sum);
-    }
-}
-
-#[inline(always)]
-fn add_multiple<const N: usize>(
-    isa: impl QuadIsa,
-    sums: &mut [Wide; N],
-    factors: &[Wide; N],
-    entry: Images,
-) {
-    let entry = entry.spread(isa);
-    for lane in 0..N {
-        sums[lane] = add_products(isa, sums[lane], factors[lane], entry);
     }
 }
 
@@ -286,14 +197,18 @@ impl LaneArithmetic for ImageLanes {
     ) {
         // In a sparse matrix, few of the rows of a block meet the same reducers.
         let live = stretch.live.span::<ROWS>(ROWS);
-        match live.len() {
-            0 | 1 => with_registers!(self.isa, |isa| self
-                .add_panel::<1>(isa, live.start, sums, columns, factors, stretch)),
-            2 => with_registers!(self.isa, |isa| self
-                .add_panel::<2>(isa, live.start, sums, columns, factors, stretch)),
-            _ => with_registers!(self.isa, |isa| self
-                .add_panel::<ROWS>(isa, 0, sums, columns, factors, stretch)),
-        }
+        with_registers!(self.isa, |isa| {
+            let moduli = self.moduli;
+            match live.len() {
+                0 | 1 => {
+                    Adder::<_, 1>::new(isa, moduli, live.start).add(sums, columns, factors, stretch)
+                }
+                2 => {
+                    Adder::<_, 2>::new(isa, moduli, live.start).add(sums, columns, factors, stretch)
+                }
+                _ => Adder::<_, ROWS>::new(isa, moduli, 0).add(sums, columns, factors, stretch),
+            }
+        });
     }
 
     fn subtract_across(&self, vector: &mut ImageVector, factors: &Vec<ImageVector>) -> LaneSet {
