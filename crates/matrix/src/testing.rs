@@ -3,7 +3,7 @@
 use sigbasis_field::lanes::Lanes;
 use sigbasis_field::{Kernel, PrimeField};
 
-use crate::row::{Row, RowBuilder};
+use crate::row::Row;
 
 pub(crate) fn lanes(prime: u64) -> Lanes<i16> {
     Lanes::new(PrimeField::new(prime).unwrap(), Kernel::detect().unwrap()).unwrap()
@@ -11,9 +11,7 @@ pub(crate) fn lanes(prime: u64) -> Lanes<i16> {
 
 /// The row with this entry in each column.
 pub(crate) fn row(entries: &[i16]) -> Row<i16> {
-    let mut builder = RowBuilder::with_capacity(entries.len());
-    builder.extend_nonzero((0..).zip(entries.iter().copied()));
-    builder.finish()
+    Row::without_zeros((0..entries.len() as u32).collect(), entries.to_vec())
 }
 
 /// Monic rows that lead in the first half of the columns, and have 1 in this `percent` of the later ones.
