@@ -5,8 +5,11 @@
 
 use crate::counts::PairCounts;
 
-/// Less work than this, about a millisecond, is evidence of nothing.
-const NOISE: u64 = 2_000_000;
+/// Less work than this, a few milliseconds, is evidence of nothing. One of the first degrees of a
+/// large regular system can look like a pile-up.
+const NOISE: u64 = 8_000_000;
+/// A streak of wasteful degrees is evidence sooner, after this much work.
+const EARLY: u64 = NOISE / 4;
 /// A degree is wasteful if it takes this many matrices, with a not-SF result for every five SF ones.
 const WASTEFUL_MATRICES: usize = 4;
 /// This many wasteful degrees in a row are a pile-up. Regular systems often start with fewer.
@@ -93,9 +96,11 @@ impl Watch {
         self.pairs.add(batch.pairs);
 
         let has_evidence = work > NOISE || self.latest.is_some();
+        let piles_up =
+            if has_evidence { self.piles_up(&current) } else { work > EARLY && self.has_streak() };
         let struggle = self
             .judge_fall(&previous, &current, has_evidence)
-            .or((has_evidence && self.piles_up(&current)).then_some(Struggle::PileUp));
+            .or(piles_up.then_some(Struggle::PileUp));
         self.due = struggle.map(|struggle| (batch.degree, struggle));
         self.latest = struggle.or(self.latest);
     }
@@ -123,12 +128,15 @@ impl Watch {
 
     fn piles_up(&self, current: &Degree) -> bool {
         let PairCounts { sf, not_sf, .. } = current.total.pairs;
-        let streak = self.degrees.iter().rev().take_while(|degree| degree.is_wasteful()).count();
         let is_swamped = self.pairs.not_sf > 2 * self.pairs.sf;
         if self.latest.is_some() {
             return is_swamped || current.matrices >= WASTEFUL_MATRICES;
         }
-        is_swamped || streak >= STREAK || (current.matrices >= MANY_MATRICES && not_sf > sf)
+        is_swamped || self.has_streak() || (current.matrices >= MANY_MATRICES && not_sf > sf)
+    }
+
+    fn has_streak(&self) -> bool {
+        self.degrees.iter().rev().take_while(|degree| degree.is_wasteful()).count() >= STREAK
     }
 }
 
@@ -168,6 +176,19 @@ mod tests {
         let wasteful = |degree| [batch(degree, 5, 1, 0); WASTEFUL_MATRICES];
         assert_eq!(verdict(&[3, 4].map(wasteful).concat()), None);
         assert_eq!(verdict(&[3, 4, 5].map(wasteful).concat()), Some((5, Struggle::PileUp)));
+    }
+
+    #[test]
+    fn early_on_a_streak_is_evidence_and_one_swamped_degree_is_not() {
+        let restarts = |batches: &[Batch], work| {
+            let mut watch = Watch::default();
+            batches.iter().for_each(|&batch| watch.record(batch, work));
+            watch.take_restart().is_some()
+        };
+        let streak = [3, 4, 5].map(|degree| [batch(degree, 5, 1, 0); WASTEFUL_MATRICES]).concat();
+        assert_eq!([EARLY, EARLY + 1].map(|work| restarts(&streak, work)), [false, true]);
+        let swamped = [batch(3, 1, 3, 0); MANY_MATRICES];
+        assert_eq!([NOISE, NOISE + 1].map(|work| restarts(&swamped, work)), [false, true]);
     }
 
     #[test]
