@@ -29,6 +29,13 @@ pub(crate) struct Member<C> {
     pub(crate) tail: Box<[C]>,
 }
 
+impl<C: Copy> Member<C> {
+    /// The row at this place, which has a term in each column of the support after its lead.
+    fn whole(place: usize, row: &Row<C>) -> Self {
+        Self { row: place, lead: row.columns[0], tail: row.coefficients[1..].into() }
+    }
+}
+
 /// Sorts rows into bundles.
 #[derive(Debug, Default)]
 pub(crate) struct Bundler {
@@ -64,6 +71,9 @@ impl Bundler {
 
     fn fill<C: Copy + Default + Eq>(&mut self, draft: Draft, rows: &[Row<C>]) -> Bundle<C> {
         let support = draft.support;
+        if let [place] = draft.rows[..] {
+            return Bundle { support, members: vec![Member::whole(place, &rows[place])] };
+        }
         for (&column, place) in zip(&support, 0..) {
             self.table[column as usize] = place;
         }
@@ -72,7 +82,7 @@ impl Bundler {
             let lead = row.columns[0];
             let start = support.partition_point(|&column| column <= lead);
             if row.columns.len() - 1 == support.len() - start {
-                return Member { row: place, lead, tail: row.coefficients[1..].into() };
+                return Member::whole(place, row);
             }
             let mut tail = vec![C::default(); support.len() - start];
             for (column, coefficient) in row.terms().skip(1) {
