@@ -30,9 +30,10 @@ impl<C: Copy + Default + Eq> Row<C> {
     /// The row of those terms that are not zero.
     pub(crate) fn without_zeros(mut columns: Vec<Column>, mut coefficients: Vec<C>) -> Self {
         let zero = C::default();
-        if let Some(mut length) = coefficients.iter().position(|&entry| entry == zero) {
+        if let Some(first_zero) = coefficients.iter().position(|&entry| entry == zero) {
+            let mut length = first_zero;
             // Zeros come unpredictably, so each term is written, and a zero is overwritten by the next.
-            for place in length..coefficients.len() {
+            for place in first_zero..coefficients.len() {
                 columns[length] = columns[place];
                 coefficients[length] = coefficients[place];
                 length += usize::from(coefficients[place] != zero);

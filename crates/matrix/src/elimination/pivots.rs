@@ -7,6 +7,9 @@ use crate::preprocessing::GroupId;
 use crate::row::Column;
 use crate::storage::Bundle;
 
+/// A sweep asks for the pivot that is this many places on.
+const LOOKAHEAD: usize = 3;
+
 /// A monic row whose tail is dense over the last columns of its group.
 #[derive(Debug)]
 pub(super) struct DenseRow<'a, E> {
@@ -94,7 +97,8 @@ impl<'a, E> Pivots<'a, E> {
     /// Asks for the start of a pivot that comes soon after the one at `column`.
     #[inline]
     pub(super) fn prefetch_after(&self, column: Column) {
-        let later = self.by_column[column as usize].and_then(|id| self.list.get(id.index() + 3));
+        let later =
+            self.by_column[column as usize].and_then(|id| self.list.get(id.index() + LOOKAHEAD));
         if let Some(later) = later {
             prefetch(later.step, 0);
             prefetch(later.step, CACHE_LINE);
