@@ -27,6 +27,7 @@ mod rationals;
 #[cfg(feature = "serde")]
 mod serialise;
 mod small_prime;
+mod word;
 
 pub use dashu_int::{IBig, UBig};
 pub use extension::{ExtensionElement, ExtensionError, ExtensionField};

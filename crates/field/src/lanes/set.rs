@@ -55,9 +55,7 @@ impl LaneSet {
     pub fn iter(mut self) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || self.first().inspect(|_| self.0 &= self.0 - 1))
     }
-}
 
-impl LaneSet {
     /// Of `PARTS` equal parts of at most 64 `lanes`, those from the first to the last that has one of the set.
     #[inline(always)]
     pub(crate) fn span<const PARTS: usize>(self, lanes: usize) -> Range<usize> {

@@ -8,6 +8,7 @@
 use dashu_int::UBig;
 
 use super::residue::{resized, words_of};
+use crate::word::inverse_of_odd;
 
 /// An unreduced sum of products, lowest word first.
 #[derive(Clone, Copy, Debug)]
@@ -60,10 +61,7 @@ impl<const N: usize> Montgomery<N> {
     pub(crate) fn new(modulus: &UBig) -> Self {
         let words = words_of(modulus);
         debug_assert!(words.len() <= N && words[0] % 2 == 1);
-        // Each step of Newton's iteration doubles the number of correct bits.
-        let inverse = (0..6).fold(1_u64, |inverse, _| {
-            inverse.wrapping_mul(2_u64.wrapping_sub(words[0].wrapping_mul(inverse)))
-        });
+        let inverse = inverse_of_odd(words[0]);
         Self {
             modulus: resized(&words),
             negated_inverse: inverse.wrapping_neg(),

@@ -71,8 +71,8 @@ impl Outputs {
             let residues =
                 row.coefficients.iter().map(|&entry| lanes.residues(entry)).collect_vec();
             for (lane, list) in lists.iter().enumerate() {
-                let residues = residues.iter().map(|residues| residues[lane]).collect();
-                let Row { columns, coefficients } = Row::without_zeros(positions.clone(), residues);
+                let in_lane = residues.iter().map(|of_term| of_term[lane]).collect();
+                let Row { columns, coefficients } = Row::without_zeros(positions.clone(), in_lane);
                 debug_assert_eq!(coefficients.first(), Some(&systems[lane].ring().field().one()));
                 polynomials[lane].push(list.polynomial(columns, coefficients).ok()?);
             }

@@ -171,6 +171,7 @@ impl Delivery {
         let support = &self.support[self.support.len() - self.length..];
         let columns = &row.columns[1..];
         let coefficients = &row.coefficients[1..];
+        // The tail of a dense row has no padding, and is copied whole.
         if support.iter().copied().eq(columns.iter().copied().map(Some)) {
             return Some(coefficients.into());
         }

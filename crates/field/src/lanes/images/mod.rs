@@ -6,7 +6,6 @@ mod montgomery;
 mod panels;
 
 use std::array;
-use std::iter::zip;
 
 pub use self::montgomery::Images;
 use self::montgomery::{Moduli, Wide, ZERO, add_products};
@@ -23,6 +22,21 @@ const ROWS: usize = 4;
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 pub struct ImageVector([Wide; ROWS]);
+
+impl ImageVector {
+    /// Makes an entry the settled value of a row. Returns that row, unless the entry is zero.
+    #[inline(always)]
+    fn put(&mut self, isa: impl QuadIsa, row: usize, entry: Images) -> LaneSet {
+        self.0[row] = entry.to_sums(isa);
+        LaneSet(u128::from(!isa.is_zero(entry.0)) << row)
+    }
+
+    /// A settled row, in the form that multiplies.
+    #[inline(always)]
+    fn spread(&self, isa: impl QuadIsa, row: usize) -> Wide {
+        [isa.lowered(self.0[row][0]), isa.lowered(self.0[row][1])]
+    }
+}
 
 /// The lane arithmetic of [`Images`].
 #[derive(Clone, Debug)]
@@ -51,22 +65,6 @@ impl ImageLanes {
     pub fn residues(&self, entry: Images) -> [Residue; PRIME_LANES] {
         let plain = self.product(entry, Images::from_fn(|_| 1));
         array::from_fn(|prime| Residue(plain.at(prime).into()))
-    }
-
-    /// Makes each row of `vector` the entry that `value` gives for it.
-    #[inline(always)]
-    fn fill(
-        isa: impl QuadIsa,
-        vector: &mut ImageVector,
-        value: impl Fn(usize, Wide) -> Images,
-    ) -> LaneSet {
-        let mut live = 0_u32;
-        for (row, sums) in vector.0.iter_mut().enumerate() {
-            let entry = value(row, *sums);
-            *sums = entry.to_sums(isa);
-            live |= u32::from(!isa.is_zero(entry.0)) << row;
-        }
-        LaneSet(live.into())
     }
 }
 
@@ -121,12 +119,11 @@ impl LaneArithmetic for ImageLanes {
         with_registers!(self.isa, |isa| {
             let moduli = self.moduli;
             let taken = std::mem::replace(sums, Self::ZERO);
-            Self::fill(
-                isa,
-                settled,
-                #[inline(always)]
-                |row, _| moduli.reduce(isa, taken.0[row]),
-            )
+            let mut live = LaneSet::EMPTY;
+            for row in 0..ROWS {
+                live = live | settled.put(isa, row, moduli.reduce(isa, taken.0[row]));
+            }
+            live
         })
     }
 
@@ -134,15 +131,11 @@ impl LaneArithmetic for ImageLanes {
     fn scale(&self, vector: &mut ImageVector, factors: &ImageVector) {
         with_registers!(self.isa, |isa| {
             let moduli = self.moduli;
-            Self::fill(
-                isa,
-                vector,
-                #[inline(always)]
-                |row, sums| {
-                    let factor = lowered(isa, factors.0[row]);
-                    moduli.reduce(isa, add_products(isa, [ZERO; 2], lowered(isa, sums), factor))
-                },
-            )
+            for row in 0..ROWS {
+                let sums =
+                    add_products(isa, [ZERO; 2], vector.spread(isa, row), factors.spread(isa, row));
+                vector.put(isa, row, moduli.reduce(isa, sums));
+            }
         });
     }
 
@@ -156,16 +149,11 @@ impl LaneArithmetic for ImageLanes {
 
     fn multiply_add(&self, mut sum: ImageVector, a: &ImageVector, b: &ImageVector) -> ImageVector {
         with_registers!(self.isa, |isa| {
-            Self::fill(
-                isa,
-                &mut sum,
-                #[inline(always)]
-                |row, sums| {
-                    let sums =
-                        add_products(isa, sums, lowered(isa, a.0[row]), lowered(isa, b.0[row]));
-                    self.moduli.reduce(isa, self.moduli.fold(isa, sums))
-                },
-            )
+            for row in 0..ROWS {
+                let sums = add_products(isa, sum.0[row], a.spread(isa, row), b.spread(isa, row));
+                let folded = self.moduli.fold(isa, sums);
+                sum.put(isa, row, self.moduli.reduce(isa, folded));
+            }
         });
         sum
     }
@@ -178,8 +166,8 @@ impl LaneArithmetic for ImageLanes {
         let negated = &mut factors[index];
         with_registers!(self.isa, |isa| {
             let primes = self.moduli.primes.spread(isa);
-            for (negated, &sums) in zip(&mut negated.0, &factor.0) {
-                let values = lowered(isa, sums);
+            for (row, negated) in negated.0.iter_mut().enumerate() {
+                let values = factor.spread(isa, row);
                 *negated =
                     [isa.difference(primes[0], values[0]), isa.difference(primes[1], values[1])];
             }
@@ -214,34 +202,22 @@ impl LaneArithmetic for ImageLanes {
     fn subtract_across(&self, vector: &mut ImageVector, factors: &Vec<ImageVector>) -> LaneSet {
         with_registers!(self.isa, |isa| {
             let moduli = self.moduli;
-            let entries = vector.0;
+            let entries = *vector;
             let factors = &factors[..ROWS];
-            Self::fill(
-                isa,
-                vector,
-                #[inline(always)]
-                |row, mut sums| {
-                    // Every period has room for two products.
-                    for pair in [[0, 1], [2, 3]] {
-                        for lane in pair {
-                            sums = add_products(
-                                isa,
-                                sums,
-                                factors[lane].0[row],
-                                lowered(isa, entries[lane]),
-                            );
-                        }
-                        sums = moduli.fold(isa, sums);
+            let mut live = LaneSet::EMPTY;
+            for row in 0..ROWS {
+                let mut sums = entries.0[row];
+                // Every period has room for two products.
+                for pair in [[0, 1], [2, 3]] {
+                    for lane in pair {
+                        let entry = entries.spread(isa, lane);
+                        sums = add_products(isa, sums, factors[lane].0[row], entry);
                     }
-                    moduli.reduce(isa, sums)
-                },
-            )
+                    sums = moduli.fold(isa, sums);
+                }
+                live = live | vector.put(isa, row, moduli.reduce(isa, sums));
+            }
+            live
         })
     }
-}
-
-/// Settled sums, in the form that multiplies.
-#[inline(always)]
-fn lowered(isa: impl QuadIsa, sums: Wide) -> Wide {
-    [isa.lowered(sums[0]), isa.lowered(sums[1])]
 }

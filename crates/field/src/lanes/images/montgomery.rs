@@ -7,13 +7,14 @@
 //! primes are below 2^30, and else `p`. A pass adds 8 or else 2 products, each below `p²`, which is
 //! less than `L · 2^32` in all. The high half is then below `2L ≤ 2^32`, and a *fold* takes off `L`.
 //!
-//! Modulo 2, `R` is 1 and a sum is worth the sum of its halves. Products are 0 or 1, and fewer
-//! than 2^32 pivots add one each, so the low half never carries.
+//! Modulo 2, `R` is 1 and a sum is worth the sum of its halves. Products are at most 2, and fewer
+//! than 2^31 pivots add one each, so the low half never carries.
 
 use std::array;
 
 use crate::lanes::PRIME_LANES;
 use crate::lanes::isa::{Quad, QuadIsa};
+use crate::word::inverse_of_odd;
 use crate::{Field, PrimeField};
 
 /// A word for each prime: those of the low halves of [`Images`], then those of the high.
@@ -79,9 +80,7 @@ fn by_prime(value: impl Fn(usize) -> u64) -> Wide {
 
 /// `1 / p` modulo 2^32. For 2 it is what moves the lowest bit of a sum to the high half.
 fn inverse(prime: u32) -> u32 {
-    // Each step of Newton's iteration doubles the right bits, and `p` itself has three.
-    let improve = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x)));
-    if prime == 2 { 1 << 31 } else { (0..4).fold(prime, improve) }
+    if prime == 2 { 1 << 31 } else { inverse_of_odd(prime.into()) as u32 }
 }
 
 impl Moduli {

@@ -32,6 +32,7 @@ impl Avx2 {
 }
 
 impl<const N: usize> Avx2<N> {
+    /// The bound lets the compiler drop its checks, and the offset of a whole vector.
     #[inline(always)]
     fn first(self) -> usize {
         usize::from(self.first).min(REGISTERS - N)

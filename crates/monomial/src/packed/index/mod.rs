@@ -103,6 +103,7 @@ impl DivisorIndex {
 
     /// The place of the first divisor of `monomial`.
     pub fn first_divisor(&self, monomial: &Packed) -> Option<usize> {
+        // Where the degree rules out every chunk, no level need be found.
         self.candidate_chunks(monomial).next()?;
         let mut too_large = Levels::new();
         self.add_non_divisors(monomial, &mut too_large);
@@ -165,6 +166,7 @@ impl DivisorIndex {
     #[inline(always)]
     fn add_non_divisors(&self, monomial: &Packed, levels: &mut Levels) {
         if self.quartets.is_empty() {
+            const { assert!(FEW_VARIABLES <= INLINE_LEVELS) };
             // Filling a list in place is quicker than extending it.
             *levels = Levels::from_buf_and_len([EMPTY; INLINE_LEVELS], self.ladders.len());
             zip(levels, self.exceeding(monomial)).for_each(|(slot, level)| *slot = level);
